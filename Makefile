@@ -1,0 +1,52 @@
+# Every entry point; `make help` lists them. The rules live in a .mk file beside what they build.
+
+VERSION := 0.1.0
+BUILD ?= build
+GEN := $(BUILD)/gen
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+JOBS ?= $(shell nproc)
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SECONDARY:
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+
+CFLAGS ?= -O2 -g
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
+	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla $(WERROR)
+C_STANDARD := -std=c11 -D_GNU_SOURCE -DICELCD_VERSION='"$(VERSION)"'
+INCLUDES := -Ihost/include -I$(GEN)
+
+# Flags of the named pkg-config modules. Their headers are not held to our warnings.
+pkg_cflags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
+pkg_libs = $(shell pkg-config --libs $(1) 2>/dev/null)
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+
+# The .mk files add to these.
+PACKAGES :=       # pkg-config modules whose headers any C file may include
+GENERATED :=      # headers to make before any C is compiled
+TEST_TARGETS :=   # targets that `make test` runs
+LINT_TARGETS :=   # targets that `make lint` runs
+
+include hw/hw.mk host/host.mk
+include $(wildcard hw/*/*.mk host/*/*.mk sim/*.mk sim/*/*.mk tests/*/*.mk docs/*.mk)
+include tests/tests.mk
+
+PACKAGE_CFLAGS := $(call pkg_cflags,$(sort $(PACKAGES)))
+
+$(BUILD)/obj/%.o: %.c | $(GENERATED)
+	@mkdir -p $(@D)
+	@echo "  CC      $<"
+	@$(CC) $(C_STANDARD) $(WARNINGS) $(INCLUDES) $(PACKAGE_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZE) \
+		$(OBJECT_FLAGS) -MMD -MP -c $< -o $@
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+
+.PHONY: all clean help
+all: ## Build icelcd, icelcd-sim and the library
+
+clean: ## Remove everything that was built
+	rm -rf $(BUILD)
+
+help: ## List the targets
+	@grep -hE '^[a-z0-9%-]+:.*## ' $(filter-out %.d,$(MAKEFILE_LIST)) | sort | sed 's/:.*## /\t/' | expand -t 18

@@ -1,0 +1,6 @@
+#include <icelcd.h>
+
+const char *icelcd_version(void)
+{
+    return ICELCD_VERSION;
+}
