@@ -1,0 +1,26 @@
+// Input pads with the FPGA's weak pull-up, for pins that may be left open.
+`default_nettype none
+
+module pad_pulled_up #(
+    parameter integer WIDTH = 1
+) (
+    input  wire [WIDTH-1:0] pin,
+    output wire [WIDTH-1:0] level
+);
+  genvar i;
+  generate
+    for (i = 0; i < WIDTH; i = i + 1) begin : each
+      // verilator lint_off PINMISSING
+      // verilator lint_off ASSIGNIN
+      SB_IO #(
+          .PIN_TYPE(6'b0000_01),  // plain input
+          .PULLUP  (1'b1)
+      ) pad (
+          .PACKAGE_PIN(pin[i]),
+          .D_IN_0(level[i])
+      );
+      // verilator lint_on ASSIGNIN
+      // verilator lint_on PINMISSING
+    end
+  endgenerate
+endmodule
