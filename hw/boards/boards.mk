@@ -1,0 +1,61 @@
+# Bitstreams. Each wiring is placed and routed once, with a random boot ROM, in $(FPGA)/WIRING.
+# A panel's ROM is swapped in afterwards, so size and timing are the same for every panel.
+
+BOARD ?= icebreaker
+PANEL ?= stn-320x240
+SEED ?= 1
+PROGRAMMER ?=
+
+FPGA := $(BUILD)/fpga
+# A wiring is named like its top, with - for _. Those with a .pcf are real boards.
+WIRINGS := $(subst _,-,$(basename $(notdir $(wildcard constraints/*.pcf))))
+BOARD_TOPS := $(subst -,_,$(WIRINGS)) sram_1m_passive sram_1m_tft
+BOARD_RTL := $(RTL) $(wildcard hw/boards/*.v)
+
+SYNTH_FLAGS := -abc9 -device u -dffe_min_ce_use 4
+PNR_FLAGS := --freq 48
+top_of = $(subst -,_,$(1))
+device_of = $(if $(filter olimex-%,$(1)),--hx8k --package ct256,--up5k --package sg48)
+rom_bytes_of = $(if $(findstring -tft,$(1)),4096,2048)
+
+$(FPGA)/%/boot.hex:
+	@mkdir -p $(@D)
+	@icebram -g -s 1 8 $(call rom_bytes_of,$*) > $@
+
+# Yosys runs in the wiring's folder, where the core finds boot.hex. The links give the sources the
+# same names in every checkout; cell names, and so the placement, depend on them.
+$(FPGA)/%/netlist.json: $(FPGA)/%/boot.hex $(BOARD_RTL) $(RTL_HEADERS) hw/boards/boards.mk
+	@echo "  SYNTH   $*"
+	@ln -sfn "$(CURDIR)/hw" $(@D)/hw && ln -sfn ../../gen $(@D)/gen
+	@cd $(@D) && yosys -q -l yosys.log -p 'read_verilog -defer -Igen $(BOARD_RTL)' \
+		-p 'synth_ice40 -top $(call top_of,$*) $(SYNTH_FLAGS) -json $(@F)'
+
+# nextpnr fails if a clock misses the frequency that the .pcf gives it.
+$(FPGA)/%/seed$(SEED)/placed.asc: $(FPGA)/%/netlist.json $(wildcard constraints/*.pcf)
+	@echo "  ROUTE   $*, seed $(SEED)"
+	@rm -rf $(@D) && mkdir -p $(@D)
+	@nextpnr-ice40 -q $(call device_of,$*) $(PNR_FLAGS) --seed $(SEED) --json $< --asc $@ \
+		--pcf constraints/$(call top_of,$*).pcf --report $(@D)/report.json --log $(@D)/nextpnr.log \
+		|| { echo "See $(@D)/nextpnr.log. SEED=N tries another placement." >&2; exit 1; }
+
+# The scripts take their settings from the environment, so a panel file may have any name.
+.PHONY: bitstream prog
+bitstream prog: export BOARD := $(BOARD)
+bitstream prog: export PANEL := $(PANEL)
+bitstream prog: export SEED := $(SEED)
+bitstream prog: export BUILD := $(BUILD)
+bitstream prog: export PROGRAMMER := $(PROGRAMMER)
+
+bitstream: $(BUILD)/bin/icelcd ## Write build/BOARD/PANEL/icelcd.bin; PANEL is up to four names or files
+	@MAKE='$(MAKE)' hw/boards/bitstream.sh build
+
+prog: bitstream ## Power the panel down, then program that bitstream; PROGRAMMER=iceprog or openFPGALoader
+	@hw/boards/bitstream.sh program
+
+LINT_TARGETS += lint-boards
+.PHONY: lint-boards
+lint-boards: $(addprefix lint-top-,$(BOARD_TOPS))
+
+lint-top-%: $(RTL_HEADERS)
+	@echo "  LINT    hw/boards/$*.v"
+	@verilator --lint-only -Wall $(RTL_SEARCH) -y sim/models hw/boards/$*.v
