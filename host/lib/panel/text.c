@@ -1,0 +1,143 @@
+#include "text.h"
+
+#include <ctype.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define BYTE_ORDER_MARK 0xFEFFU
+#define ZERO_WIDTH_SPACE 0x200BU
+#define END_OF_FILE_MARK 0x1AU
+
+struct decoder {
+    const uint8_t *at, *end;
+    size_t unit; /* Bytes in a code unit. */
+    bool big_endian;
+};
+
+/* A panel file starts with a mark or with ASCII, so its first zeros give the encoding away. */
+static struct decoder decoder_for(const uint8_t *bytes, size_t size)
+{
+    struct decoder decoder = {bytes, bytes + size, 1, false};
+    if (size >= 4 && bytes[0] == 0 && bytes[1] == 0) {
+        decoder.unit = 4;
+        decoder.big_endian = true;
+    } else if (size >= 4 && bytes[2] == 0 && bytes[3] == 0) {
+        decoder.unit = 4;
+    } else if (size >= 2 && (bytes[0] == 0 || (bytes[0] == 0xFE && bytes[1] == 0xFF))) {
+        decoder.unit = 2;
+        decoder.big_endian = true;
+    } else if (size >= 2 && (bytes[1] == 0 || (bytes[0] == 0xFF && bytes[1] == 0xFE))) {
+        decoder.unit = 2;
+    }
+    return decoder;
+}
+
+/* A byte that starts no UTF-8 sequence is taken for a character of some code page. */
+static uint32_t next_utf8(struct decoder *decoder)
+{
+    const uint8_t lead = *decoder->at++;
+    const size_t more = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : lead >= 0xC2 ? 1 : 0;
+    if (more == 0 || more > (size_t)(decoder->end - decoder->at)) {
+        return lead;
+    }
+    uint32_t code = lead & (0x3FU >> more);
+    for (size_t i = 0; i < more; i++) {
+        if ((decoder->at[i] & 0xC0) != 0x80) {
+            return lead;
+        }
+        code = code << 6 | (decoder->at[i] & 0x3FU);
+    }
+    decoder->at += more;
+    return code;
+}
+
+static uint32_t next_code(struct decoder *decoder)
+{
+    if (decoder->unit == 1) {
+        return next_utf8(decoder);
+    }
+    uint32_t code = 0;
+    for (size_t i = 0; i < decoder->unit; i++) {
+        code = code << 8 | decoder->at[decoder->big_endian ? i : decoder->unit - 1 - i];
+    }
+    decoder->at += decoder->unit;
+    return code;
+}
+
+static char plain_character(uint32_t code)
+{
+    if (code == '\t' || code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F ||
+        code == 0x3000) {
+        return ' ';
+    }
+    if (code == '\r' || code == '\n') {
+        return '\n';
+    }
+    if (code == 0x201C || code == 0x201D) {
+        return '"';
+    }
+    return (char)(code >= ' ' && code <= '~' ? code : '?');
+}
+
+char *icelcd_text_to_ascii(const uint8_t *bytes, size_t size)
+{
+    char *text = malloc(size + 1);
+    if (text == NULL) {
+        return NULL;
+    }
+    struct decoder decoder = decoder_for(bytes, size);
+    size_t length = 0;
+    uint32_t previous = 0;
+    while ((size_t)(decoder.end - decoder.at) >= decoder.unit) {
+        const uint32_t code = next_code(&decoder);
+        const bool invisible =
+            code == BYTE_ORDER_MARK || code == ZERO_WIDTH_SPACE || code == END_OF_FILE_MARK;
+        if (!invisible && !(code == '\n' && previous == '\r')) {
+            text[length++] = plain_character(code);
+        }
+        previous = code;
+    }
+    text[length] = '\0';
+    return text;
+}
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Edits that turn one name into the other, in any case. Swapping two neighbours is one edit. */
+static size_t edit_distance(const char *a, const char *b)
+{
+    enum {
+        LONGEST = 48
+    };
+    const size_t rows = strnlen(a, LONGEST);
+    const size_t columns = strnlen(b, LONGEST);
+    size_t cost[LONGEST + 1][LONGEST + 1] = {{0}};
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            const bool same = tolower((unsigned char)a[i - 1]) == tolower((unsigned char)b[j - 1]);
+            cost[i][j] =
+                smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + !same);
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    return cost[rows][columns];
+}
+
+void icelcd_name_search_offer(struct name_search *search, const char *name)
+{
+    const size_t distance = edit_distance(search->wanted, name);
+    if (search->nearest == NULL || distance < search->distance) {
+        search->nearest = name;
+        search->distance = distance;
+    }
+}
