@@ -32,18 +32,18 @@ enum icelcd_hw_dither {
 };
 
 /** How a TFT shows the values x.5. All but the first are for comparison. */
-enum icelcd_tft_halves {
-    ICELCD_TFT_HALVES_AUTO, /**< Matched to the inversion if that is known, else four frames. */
-    ICELCD_TFT_HALVES_FOUR_FRAME,
-    ICELCD_TFT_HALVES_CHEQUERBOARD
+enum icelcd_halves {
+    ICELCD_HALVES_AUTO, /**< Matched to the inversion if that is known, else four frames. */
+    ICELCD_HALVES_FOUR_FRAME,
+    ICELCD_HALVES_CHEQUER
 };
 
 /** How a TFT moves the pattern of the values x.25 and x.75. All but the first are for comparison.
  */
-enum icelcd_tft_slide {
-    ICELCD_TFT_SLIDE_GROUPS,
-    ICELCD_TFT_SLIDE_ONE_WAY,
-    ICELCD_TFT_SLIDE_SINGLE_LINE
+enum icelcd_slide {
+    ICELCD_SLIDE_GROUPS,
+    ICELCD_SLIDE_ONE_WAY,
+    ICELCD_SLIDE_LINES
 };
 
 /** What the caller wants. All zeros asks for the best that fits. */
@@ -55,9 +55,9 @@ struct icelcd_mode_request {
     uint8_t schedule[ICELCD_MAX_SCHEDULE];
     uint32_t pages; /**< 2 gives up levels, if `levels` is 0, so that two pages fit if they can. */
     bool grey;      /**< The picture has no colour, so a TFT needs one byte a pixel. */
-    enum icelcd_tft_halves tft_halves;
-    enum icelcd_tft_slide tft_slide;
-    uint32_t tft_mix;     /**< x.25 is lit one frame in this many: 3 (or 0), 4 or 8. */
+    enum icelcd_halves tft_halves;
+    enum icelcd_slide tft_slide;
+    uint32_t tft_mix;     /**< The n of 1:n for x.25 and x.75: 2 (or 0), 3 or 7. */
     uint32_t reserved[8]; /**< Must be 0. */
 };
 
