@@ -55,6 +55,24 @@ struct icelcd_identity {
 ICELCD_API enum icelcd_status
 icelcd_device_open(const char *selector, struct icelcd_device **device, struct icelcd_error *error);
 
+/** The steps of opening, in order. */
+enum icelcd_open_step {
+    ICELCD_STEP_FIND,       /**< Exactly one chip matches. */
+    ICELCD_STEP_PERMISSION, /**< It may be opened. */
+    ICELCD_STEP_CLAIM,      /**< No other program holds it. */
+    ICELCD_STEP_ENGINE,     /**< Its MPSSE engine answers. */
+    ICELCD_STEP_CDONE,      /**< The FPGA is configured. */
+    ICELCD_STEP_SELECT,     /**< Something drives MISO when selected. */
+    ICELCD_STEP_IDENTITY,   /**< It is an icelcd core of a known version. */
+    ICELCD_STEP_DONE
+};
+
+/** icelcd_device_open() for diagnosis: `*step` is the one that failed, or ICELCD_STEP_DONE. */
+ICELCD_API enum icelcd_status icelcd_device_probe(const char *selector,
+                                                  struct icelcd_device **device,
+                                                  enum icelcd_open_step *step,
+                                                  struct icelcd_error *error);
+
 /** Releases the pins and gives the serial driver back. The panel runs on. Accepts NULL. */
 ICELCD_API void icelcd_device_close(struct icelcd_device *device);
 
@@ -140,10 +158,10 @@ ICELCD_API enum icelcd_status icelcd_table_read(struct icelcd_device *device, ui
 
 /* ---- Batches ---- */
 
-/** Operations that take effect in order, in few round trips. Each register access is done exactly
- * once; memory and table bytes may be moved again. Bytes to write are copied when added; places
- * to read into must last until the run. Adding cannot fail: running a batch that is NULL, or
- * that could not grow, gives ICELCD_ERROR_MEMORY. */
+/** Operations that take effect in order, in few round trips. Each register write, and each read of
+ * DATA or TABLE, is done exactly once; the rest may be repeated. Bytes to write are copied when
+ * added; places to read into must last until the run. Adding cannot fail: running a batch that is
+ * NULL, or that could not grow, gives ICELCD_ERROR_MEMORY. */
 struct icelcd_batch;
 
 ICELCD_API struct icelcd_batch *icelcd_batch_new(void);

@@ -1,0 +1,94 @@
+/* The inside of a device. From the bottom up:
+ *
+ *   chip.c      libftdi           packet.c    a batch as packets
+ *   flight.c    MPSSE commands    round.c     one flight of packets, and which of them got through
+ *   link.c      one round trip    transfer.c  rounds, until the batch is done
+ */
+#ifndef ICELCD_LINK_LINK_H
+#define ICELCD_LINK_LINK_H
+
+#include "../error.h"
+#include "chip.h"
+#include "flight.h"
+#include "pace.h"
+#include "packet.h"
+
+struct icelcd_device {
+    struct chip *chip;
+    struct icelcd_usb usb;
+    struct icelcd_identity identity;
+    enum icelcd_open_step step; /* Short of ICELCD_STEP_DONE, the next call connects afresh. */
+
+    uint32_t home; /* ADDR. */
+    uint8_t count; /* Of accepted packets, modulo 16. */
+    struct pace pace;
+    struct icelcd_link_stats stats;
+
+    struct flight flight;
+    uint8_t replies[FT2232H_BUFFER];
+
+    icelcd_progress_fn *progress;
+    void *progress_context;
+    int debug;
+};
+
+static inline bool is_connected(const struct icelcd_device *device)
+{
+    return device->step == ICELCD_STEP_DONE;
+}
+
+/* device.c: does nothing if the device is connected. */
+enum icelcd_status icelcd_link_connect(struct icelcd_device *device, struct icelcd_error *error);
+
+/* link.c: lets go of the pins after a failure. */
+void icelcd_link_drop(struct icelcd_device *device);
+
+/* link.c: sends the flight and fills `replies`, whose last byte, the pins, is also in `*pins`. */
+enum icelcd_status icelcd_link_exchange(struct icelcd_device *device, uint8_t *pins,
+                                        struct icelcd_error *error);
+
+/* link.c: the same, but it fails if the FPGA has lost its configuration. */
+enum icelcd_status icelcd_link_fly(struct icelcd_device *device, struct icelcd_error *error);
+
+/* link.c: decodes a reading among `replies`, and fails if it shows that the core has restarted. */
+enum icelcd_status icelcd_link_reading(struct icelcd_device *device, size_t place, size_t size,
+                                       struct reading *reading, struct icelcd_error *error);
+
+/* link.c: reads the status and `size` bytes of reply until they are whole and the core is idle. */
+enum icelcd_status icelcd_link_settle(struct icelcd_device *device, size_t size,
+                                      struct reading *reading, struct icelcd_error *error);
+
+void icelcd_link_trace(const struct icelcd_device *device, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* round.c: the packets of one flight. All but a lone one must be safe to repeat and reorder. */
+struct round {
+    const struct icelcd_batch *batch;
+    size_t count;
+    struct sent {
+        struct packet packet;
+        size_t place; /* Of its reading, among the replies. */
+        bool done;
+    } sent[FLIGHT_MAX_PACKETS];
+};
+
+void icelcd_round_begin(struct icelcd_device *device, struct round *round,
+                        const struct icelcd_batch *batch);
+
+/* Adds the next packet of `span`, unless the round is full. The first always fits. */
+bool icelcd_round_add(struct icelcd_device *device, struct round *round, struct span *span);
+
+/* Sets each `done`, and delivers the replies. The core is idle afterwards. */
+enum icelcd_status icelcd_round_fly(struct icelcd_device *device, struct round *round,
+                                    struct icelcd_error *error);
+
+/* transfer.c: icelcd_batch_run() with no connecting and no checks. */
+enum icelcd_status icelcd_link_transfer(struct icelcd_device *device,
+                                        const struct icelcd_batch *batch,
+                                        struct icelcd_error *error);
+
+/* access.c: runs a batch and frees it. */
+enum icelcd_status icelcd_batch_finish(struct icelcd_device *device, struct icelcd_batch *batch,
+                                       struct icelcd_error *error);
+
+#endif
