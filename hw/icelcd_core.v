@@ -32,13 +32,15 @@ module icelcd_core #(
     input  wire spi_mosi,
     output wire spi_miso,  // the pad drives it only while spi_cs_n is low
 
-    // Second host
+    // Second host; unused without EXT_PORT
+    // verilator lint_off UNUSEDSIGNAL
     input  wire        ext_valid,
     input  wire        ext_write,
     input  wire        ext_control,
     input  wire [23:0] ext_addr,
     input  wire [ 1:0] ext_sel,
     input  wire [15:0] ext_wdata,
+    // verilator lint_on UNUSEDSIGNAL
     output wire        ext_done,
     output wire [15:0] ext_rdata,
     output wire        frame_irq,    // one clock, after each frame's last dot and any commit
@@ -72,4 +74,168 @@ module icelcd_core #(
     output wire [4:0] scan_bits,     // bits on the local bus in this clock: 0, 9 or 16
     output wire       underrun       // one clock for each frame in which the FIFO ran dry
 );
+  `include "registers.vh"
+
+  localparam integer MEM_SIZE = ADDR_BITS + 1;
+  localparam [7:0] FEATURES = {7'd0, DUAL} << FEATURES_DUAL | {7'd0, DITHER} << FEATURES_DITHER |
+      {7'd0, TFT} << FEATURES_TFT | {7'd0, EXT_PORT} << FEATURES_EXT_PORT |
+      {7'd0, SLOW_MEMORY} << FEATURES_SLOW_MEMORY | {7'd0, STRAPS} << FEATURES_STRAPS |
+      {7'd0, EDID} << FEATURES_EDID;
+
+  // Verilog-2005 cannot print at elaboration, so the message is the name of a missing module.
+  generate
+    if (ADDR_BITS < 8 || ADDR_BITS > 19) begin : bad_size
+      ADDR_BITS_must_be_8_to_19 stop ();
+    end
+    if (TFT && (DUAL || DITHER)) begin : bad_features
+      a_TFT_core_has_no_DUAL_or_DITHER stop ();
+    end
+  endgenerate
+
+  wire [7:0] version = VERSION_VALUE;
+
+  // Reset and power
+  wire core_rst, mode_changed, running, power_wanted, power_written, fault, frame_tick;
+  wire [1:0] mode;
+  wire [2:0] power_state;
+  wire [7:0] power_step, power_decay;
+
+  mode_reset reset (
+      .clk(clk), .rst_async(rst), .pins(mode_pins), .running(running),
+      .rst(core_rst), .mode(mode), .changed(mode_changed)
+  );
+
+  power_sequencer power (
+      .clk(clk), .rst(core_rst), .emergency(rst),
+      .want_on(power_wanted && !mode_changed), .step_frames(power_step), .decay_frames(power_decay),
+      .clear_fault(power_written), .state(power_state), .fault(fault),
+      .run(running), .frame_tick(frame_tick), .bias(panel_bias), .disp(panel_disp)
+  );
+
+  // The host bus
+  wire clearing, clear_fresh, serial_valid, serial_write, serial_control, serial_done;
+  wire bus_valid, bus_write, bus_control, control_done, memory_done;
+  wire [23:0] serial_addr, bus_addr;
+  wire [1:0] serial_sel, bus_sel;
+  wire [15:0] serial_wdata, bus_wdata, memory_rdata;
+  wire [7:0] control_rdata;
+  // verilator lint_off UNUSEDSIGNAL
+  wire booting;
+  // verilator lint_on UNUSEDSIGNAL
+
+  wire bus_done = control_done || memory_done;
+  assign ext_rdata = memory_rdata | {2{control_rdata}};
+  assign edid_addr = bus_addr[6:0];
+
+  serial_host #(.TFT(TFT), .BOOT_FILE(BOOT_FILE)) serial (
+      .clk(clk), .rst(core_rst),
+      .sck(spi_sck), .cs_n(spi_cs_n), .mosi(spi_mosi), .miso(spi_miso),
+      .boot_ready(!clearing && (inversion_ready || !TFT)), .mode(mode), .inversion(inversion),
+      .booting(booting), .clear_fresh(clear_fresh),
+      .bus_valid(serial_valid), .bus_write(serial_write), .bus_control(serial_control),
+      .bus_addr(serial_addr), .bus_sel(serial_sel), .bus_wdata(serial_wdata),
+      .bus_done(serial_done), .bus_rdata(ext_rdata)
+  );
+
+  wire [43:0] serial_request = {serial_write, serial_control, serial_addr, serial_sel, serial_wdata};
+  wire [43:0] bus_request;
+  assign {bus_write, bus_control, bus_addr, bus_sel, bus_wdata} = bus_request;
+
+  generate
+    if (EXT_PORT) begin : two_hosts
+      bus_switch #(.WIDTH(44)) hosts (
+          .clk(clk), .rst(core_rst), .only_a(booting),
+          .a_valid(serial_valid), .a_request(serial_request), .a_done(serial_done),
+          .b_valid(ext_valid), .b_request({ext_write, ext_control, ext_addr, ext_sel, ext_wdata}),
+          .b_done(ext_done), .valid(bus_valid), .request(bus_request), .done(bus_done)
+      );
+    end else begin : one_host
+      assign {bus_valid, bus_request} = {serial_valid, serial_request};
+      assign {serial_done, ext_done} = {bus_done, 1'b0};
+    end
+  endgenerate
+
+  // Registers
+  wire frame_done, copying, load, write_palette, write_plane, write_level;
+  wire dual, reverse, invert, planes, dither_on_write, dither_on_read, palette, blank;
+  wire [1:0] write_tile, bus_width;
+  wire [2:0] depth;
+  wire [3:0] polarity, blocks;
+  wire [4:0] crc_phase, ring_last, row_step, tile_x_last, tile_y_last;
+  wire [5:0] load_index;
+  wire [7:0] load_data, cp_period, h_sync, h_start, v_sync, v_start, m_lines, window_pitch;
+  wire [10:0] v_end, v_total, window_rows;
+  wire [11:0] h_end, pitch;
+  wire [15:0] crc;
+  wire [19:0] line_clocks;
+  wire [ADDR_BITS-1:0] start;
+  wire [ADDR_BITS:0] stride;
+
+  control_space #(.TFT(TFT), .FEATURES(FEATURES), .MEM_SIZE(MEM_SIZE[7:0]), .BOARD(BOARD)) control (
+      .clk(clk), .rst(core_rst),
+      .valid(bus_valid && bus_control), .write(bus_write), .addr(bus_addr[12:0]),
+      .wdata(bus_wdata[7:0]), .done(control_done), .rdata(control_rdata),
+      .version(version), .mode(mode), .inversion(inversion), .edid_data(edid_data),
+      .power_state(power_state), .fault(fault), .crc(crc), .crc_phase(crc_phase),
+      .frame_counted(frame_irq), .underrun(underrun),
+      .power_wanted(power_wanted), .power_written(power_written), .clear_fresh(clear_fresh),
+      .running(running), .frame_done(frame_done), .copying(copying),
+      .load(load), .load_index(load_index), .load_data(load_data),
+      .write_palette(write_palette), .write_plane(write_plane), .write_level(write_level),
+      .write_tile(write_tile)
+  );
+
+  live_registers #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER)) live (
+      .clk(clk), .load(load), .load_index(load_index), .load_data(load_data),
+      .cp_period(cp_period), .line_clocks(line_clocks),
+      .h_sync(h_sync), .h_start(h_start), .h_end(h_end),
+      .v_sync(v_sync), .v_start(v_start), .v_end(v_end), .v_total(v_total), .m_lines(m_lines),
+      .bus_width(bus_width), .dual(dual), .reverse(reverse), .invert(invert), .polarity(polarity),
+      .power_step(power_step), .power_decay(power_decay),
+      .depth(depth), .planes(planes), .palette(palette), .blank(blank),
+      .dither_on_write(dither_on_write), .dither_on_read(dither_on_read),
+      .ring_last(ring_last), .row_step(row_step),
+      .tile_x_last(tile_x_last), .tile_y_last(tile_y_last),
+      .blocks(blocks), .pitch(pitch), .start(start), .stride(stride),
+      .window_pitch(window_pitch), .window_rows(window_rows)
+  );
+
+  // Memory and scan-out
+  wire scan_hold, fetch_ready, fetch_ends_line, word_valid;
+  wire [ADDR_BITS-1:0] fetch_addr;
+  wire [15:0] word;
+
+  assign scan_bits = !word_valid ? 5'd0 : dither_on_read ? 5'd9 : 5'd16;
+
+  memory_controller #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER)) memory (
+      .clk(clk), .rst(core_rst),
+      .changing(copying), .dual(dual), .half_words(stride[ADDR_BITS:1]), .half_rows(v_end[1:0]),
+      .blocks(blocks), .dither_on_write(dither_on_write), .dither_on_read(dither_on_read),
+      .window_pitch(window_pitch), .window_rows(window_rows), .scan_hold(scan_hold),
+      .valid(bus_valid && !bus_control), .write(bus_write), .addr(bus_addr[23:1]), .sel(bus_sel),
+      .wdata(bus_wdata), .done(memory_done), .rdata(memory_rdata),
+      .scan_valid(scan_request), .scan_ready(fetch_ready), .scan_addr(fetch_addr),
+      .scan_clear(clearing), .scan_ends_line(fetch_ends_line), .word_valid(word_valid), .word(word),
+      .mem_valid(mem_valid), .mem_ready(mem_ready), .mem_write(mem_write), .mem_addr(mem_addr),
+      .mem_sel(mem_sel), .mem_wdata(mem_wdata), .mem_rdata(mem_rdata)
+  );
+
+  scan_out #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER), .TFT(TFT)) scan (
+      .clk(clk), .rst(core_rst), .run(running),
+      .cp_period(cp_period), .line_clocks(line_clocks),
+      .h_sync(h_sync), .h_start(h_start), .h_end(h_end),
+      .v_sync(v_sync), .v_start(v_start), .v_end(v_end), .v_total(v_total), .m_lines(m_lines),
+      .bus_width(bus_width), .dual(dual), .reverse(reverse), .invert(invert), .polarity(polarity),
+      .depth(depth), .planes(planes), .dithered(dither_on_read), .palette(palette), .blank(blank),
+      .ring_last(ring_last), .row_step(row_step),
+      .tile_x_last(tile_x_last), .tile_y_last(tile_y_last),
+      .pitch(pitch), .start(start), .stride(stride[ADDR_BITS-1:0]),
+      .write_palette(write_palette), .write_plane(write_plane), .write_level(write_level),
+      .write_tile(write_tile), .table_addr(bus_addr[9:0]), .table_data(bus_wdata[7:0]),
+      .frame_done(frame_done), .copying(copying), .hold(scan_hold), .next_frame(frame_irq),
+      .frame_tick(frame_tick), .underrun(underrun), .crc(crc), .crc_phase(crc_phase),
+      .fetch_valid(scan_request), .fetch_ready(fetch_ready), .fetch_addr(fetch_addr),
+      .clearing(clearing), .fetch_ends_line(fetch_ends_line), .word_valid(word_valid), .word(word),
+      .d(panel_d), .cp(panel_cp), .lp(panel_lp), .flm(panel_flm), .m(panel_m)
+  );
 endmodule

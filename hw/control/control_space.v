@@ -1,0 +1,149 @@
+// The host bus's slave for registers and tables (docs/registers.md).
+//
+// A request is taken in a clock in which `commit` does not hold the register RAM. It acts in the
+// next clock, when one of the write strobes is high with `addr` and `wdata` still steady, and
+// `done` is high in the clock after that.
+`default_nettype none
+
+module control_space #(
+    parameter [0:0] TFT = 1'b0,
+    parameter [7:0] FEATURES = 8'd0,
+    parameter [7:0] MEM_SIZE = 8'd0,
+    parameter [7:0] BOARD = 8'd0
+) (
+    input wire clk,
+    input wire rst,
+
+    // Host bus
+    input  wire        valid,
+    input  wire        write,
+    input  wire [12:0] addr,
+    input  wire [ 7:0] wdata,
+    output reg         done,
+    output reg  [ 7:0] rdata,  // 0 unless `done`
+
+    // What the registers report
+    input wire [ 7:0] version,
+    input wire [ 1:0] mode,
+    input wire [ 6:0] inversion,
+    input wire [ 7:0] edid_data,
+    input wire [ 2:0] power_state,
+    input wire        fault,
+    input wire [15:0] crc,
+    input wire [ 4:0] crc_phase,
+    input wire        frame_counted,
+    input wire        underrun,
+
+    // What they ask for
+    output reg  power_wanted,
+    output wire power_written,
+    output wire clear_fresh,
+
+    // Commit
+    input  wire       running,
+    input  wire       frame_done,
+    output wire       copying,
+    output wire       load,
+    output wire [5:0] load_index,
+    output wire [7:0] load_data,
+
+    // Tables in scan-out
+    output reg       write_palette,
+    output reg       write_plane,
+    output reg       write_level,
+    output reg [1:0] write_tile      // lower, upper
+);
+  `include "registers.vh"
+
+  // The RAM holds the staged registers, the guards and the notes; and a copy of the palette, so
+  // that reading it back never disturbs scan-out.
+  localparam integer RAM_BITS = TFT ? 11 : 9;
+
+  wire commit_busy, pending, refused;
+  wire [7:0] commit_addr, ram_data;
+
+  reg acting, writing, in_ram, in_state, in_edid, in_guards, in_timing;
+  reg [4:0] number;
+  reg [7:0] frame, underruns, state_byte;
+
+  wire take = valid && !acting && !done && !commit_busy;
+  wire take_write = take && write;
+  wire is_palette = TFT && addr[12:10] == TABLE_PALETTE[12:10];
+  wire is_tile = addr[12] == TABLE_TILE[12];
+  wire is_timing = addr[12:5] == {6'd0, REG_CP_PERIOD[6:5]} && addr[4:0] < REG_FORMAT[4:0];
+
+  wire control_written = writing && in_state && number == REG_CONTROL[4:0];
+  assign power_written = writing && in_state && number == REG_POWER[4:0];
+  assign clear_fresh   = control_written && wdata[CONTROL_CLEAR_FRESH];
+
+  block_ram #(.ADDR_BITS(RAM_BITS), .WIDTH(8)) ram (
+      .write_clk(clk), .write(writing && in_ram && !(in_guards && running)),
+      .write_addr(addr[RAM_BITS-1:0]), .write_data(wdata),
+      .read_clk(clk),
+      .read_addr(commit_busy ? {{RAM_BITS - 8{1'b0}}, commit_addr} : addr[RAM_BITS-1:0]),
+      .read_data(ram_data)
+  );
+
+  commit commit (
+      .clk(clk), .rst(rst),
+      .request(control_written && wdata[CONTROL_COMMIT]), .timing_written(writing && in_timing),
+      .pending(pending), .refused(refused),
+      .running(running), .frame_done(frame_done), .copying(copying),
+      .busy(commit_busy), .ram_addr(commit_addr), .ram_data(ram_data),
+      .load(load), .load_index(load_index), .load_data(load_data)
+  );
+
+  always @* begin
+    state_byte = 8'd0;
+    case ({2'b00, number})
+      REG_MODE_PINS: state_byte[1:0] = mode;
+      REG_INVERSION: state_byte[6:0] = inversion;
+      REG_STATUS: begin
+        state_byte[STATUS_PENDING]  = pending;
+        state_byte[STATUS_REFUSED]  = refused;
+        state_byte[STATUS_FAULT]    = fault;
+        state_byte[STATUS_POWER+:3] = power_state;
+      end
+      REG_POWER:     state_byte[0] = power_wanted;
+      REG_FRAME:     state_byte = frame;
+      REG_UNDERRUNS: state_byte = underruns;
+      REG_CRC_LO:    state_byte = crc[7:0];
+      REG_CRC_HI:    state_byte = crc[15:8];
+      REG_CRC_PHASE: state_byte[4:0] = crc_phase;
+      REG_ID_LO:     state_byte = ID_VALUE[7:0];
+      REG_ID_HI:     state_byte = ID_VALUE[15:8];
+      REG_VERSION:   state_byte = version;
+      REG_FEATURES:  state_byte = FEATURES;
+      REG_MEM_SIZE:  state_byte = MEM_SIZE;
+      REG_BOARD:     state_byte = BOARD;
+      default:       ;
+    endcase
+  end
+
+  always @(posedge clk) begin
+    if (valid || rst) begin
+      acting        <= take && !rst;
+      writing       <= take_write && !rst;
+      done          <= acting && !rst;
+      number        <= addr[4:0];
+      in_state      <= addr[12:5] == 8'd0;
+      in_ram        <= (addr[12:9] == 4'd0 && addr[8:6] != 3'd0) || is_palette;
+      in_guards     <= addr[12:7] == TABLE_GUARD_MIN[12:7];
+      in_timing     <= is_timing;
+      in_edid       <= addr[12:7] == TABLE_EDID[12:7];
+      write_palette <= take_write && is_palette;
+      write_plane   <= take_write && addr[12:8] == TABLE_PLANE[12:8];
+      write_level   <= take_write && addr[12:8] == TABLE_LEVEL[12:8];
+      write_tile    <= take_write && is_tile ? addr[11:10] : 2'b00;
+
+      if (!acting) rdata <= 8'd0;
+      else rdata <= in_ram ? ram_data : in_state ? state_byte : in_edid ? edid_data : 8'd0;
+    end
+
+    if (power_written) power_wanted <= wdata[0];
+    if (frame_counted) frame <= frame + 8'd1;
+    if (underrun && underruns != 8'hff) underruns <= underruns + 8'd1;
+    if (control_written && wdata[CONTROL_CLEAR_UNDERRUNS]) underruns <= 8'd0;
+    if (rst) {power_wanted, frame, underruns} <= 17'd0;
+  end
+endmodule

@@ -1,0 +1,98 @@
+// Reads the picture: an address counter, the plane table, and an adder for plane * stride.
+//
+// It starts again when `hold` falls, with the first row; `ring` must be steady from a clock before.
+// Each `next_row` lets it go a row further, so it reads exactly the rows that are shown. It pauses
+// while the FIFO is full. After reset it first writes zeros to the whole memory.
+`default_nettype none
+
+module fetch #(
+    parameter integer ADDR_BITS = 16
+) (
+    input wire clk,
+    input wire rst,
+
+    // Live registers, in words
+    input wire [ADDR_BITS-1:0] start,
+    input wire [ADDR_BITS-1:0] stride,
+    input wire [         11:0] pitch,
+    input wire                 dual,
+    input wire                 planes,
+    input wire [          4:0] ring_last,
+    input wire [          4:0] row_step,
+
+    // Plane table
+    input wire       table_write,
+    input wire [4:0] table_addr,
+    input wire [2:0] table_data,
+
+    // Timing and FIFO
+    input wire       hold,
+    input wire [4:0] ring,
+    input wire       next_row,
+    input wire       full,
+
+    // Memory controller
+    output wire                 valid,
+    input  wire                 ready,
+    output wire [ADDR_BITS-1:0] addr,
+    output reg                  clearing,
+    output reg                  ends_line
+);
+  reg  [  ADDR_BITS:0] count;  // words since the start of the frame
+  reg  [ADDR_BITS-1:0] offset = 0;  // start + plane * stride
+  reg  [         12:0] x;  // half words of a row: in dual scan each word is for one half
+  reg  [          5:0] place;  // in the plane table
+  reg  [          2:0] strides_left;
+  reg  [          2:0] rows_allowed;
+  reg                  priming, adding, reading;
+
+  wire [          2:0] plane;
+  wire                 taken = valid && ready;
+  wire                 idle = !priming && !adding && !reading;
+  wire                 begins = idle && rows_allowed != 3'd0;
+  wire [          6:0] wrapped = {1'b0, place} + {2'b01, ~ring_last};  // bit 6: past the ring
+  wire [         12:0] x_step = dual ? 13'd1 : 13'd2;
+
+  block_ram #(.ADDR_BITS(5), .WIDTH(3)) plane_table (
+      .write_clk(clk), .write(table_write), .write_addr(table_addr), .write_data(table_data),
+      .read_clk(clk), .read_addr(place[4:0]), .read_data(plane)
+  );
+
+  assign valid = reading && !full;
+  assign addr  = count[ADDR_BITS-1:0] + offset;
+
+  always @(posedge clk) begin
+    if (rst || (hold && !clearing)) count <= 0;
+    else if (taken) count <= count + 1'b1;
+
+    if (idle) x <= x_step;
+    else if (priming || taken) begin
+      x         <= x + x_step;
+      ends_line <= x == {pitch, 1'b0};
+    end
+
+    if (priming) begin
+      offset       <= start;
+      strides_left <= planes ? plane : 3'd0;
+      place        <= place + {1'b0, row_step};
+    end else if (adding) begin
+      if (strides_left != 3'd0) offset <= offset + stride;
+      strides_left <= strides_left - 3'd1;
+      if (wrapped[6]) place <= wrapped[5:0];
+    end
+
+    if (hold) begin
+      {priming, adding, reading} <= {2'b00, clearing};
+      rows_allowed <= 3'd1;
+      place <= {1'b0, ring};
+      if (count[ADDR_BITS]) clearing <= 1'b0;
+    end else begin
+      priming <= begins;
+      adding  <= priming || (adding && strides_left != 3'd0);
+      reading <= (adding && strides_left == 3'd0) || (reading && !(taken && ends_line));
+      if (next_row != priming) rows_allowed <= rows_allowed + (next_row ? 3'd1 : 3'd7);
+    end
+
+    if (rst) {clearing, reading} <= 2'b10;
+  end
+endmodule
