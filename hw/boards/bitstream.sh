@@ -3,6 +3,7 @@
 # environment: BOARD, PANEL, SEED, BUILD, PROGRAMMER and MAKE.
 set -euo pipefail
 
+: "${BOARD:?}" "${PANEL?}" "${BUILD:?}"
 icelcd=$BUILD/bin/icelcd
 
 fail() {

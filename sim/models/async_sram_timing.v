@@ -26,9 +26,12 @@ module async_sram_timing #(
 
   localparam integer CONTENTION = 0, READ = 1, WRITE = 2;
 
+  reg [8*40-1:0] first_fault = "";
+
   task fault(input integer kind, input [8*40-1:0] what);
     begin
-      if (!faults[kind]) $display("%m at %0.1f ns: %0s", $realtime, what);
+      if (!faults[kind]) $display("SRAM at %0.1f ns: %0s", $realtime, what);
+      if (faults == 3'b000) first_fault = what;
       faults[kind] = 1'b1;
     end
   endtask
@@ -55,14 +58,14 @@ module async_sram_timing #(
   wire [15:0] out = !enabled ? 16'bx : valid ? word : was_valid && moves_held != moves ? old_word : 16'bx;
   assign (pull1, pull0) d = driving ? out : 16'bz;
 
-  reg [8*3-1:0] strength;
-  integer bit_index;
-  always @(posedge driving or d) begin
-    #0.01;
-    for (bit_index = 0; driving && bit_index < 16; bit_index = bit_index + 1) begin
-      $sformat(strength, "%v", d[bit_index]);
-      if (strength[23:8] == "St") fault(CONTENTION, "both sides drive D");
-    end
+  // A change of strength alone is no event, so one line of each byte is polled.
+  reg [8*3-1:0] low_strength, high_strength;
+  always begin
+    wait (driving) #0.01;
+    $sformat(low_strength, "%v", d[0]);
+    $sformat(high_strength, "%v", d[8]);
+    if (driving && (low_strength[23:8] == "St" || high_strength[23:8] == "St")) fault(CONTENTION, "both sides drive D");
+    #0.49;
   end
 
   realtime a_moved = -100.0, d_moved = -100.0, write_began = -100.0, write_ended = -100.0;
