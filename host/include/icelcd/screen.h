@@ -76,7 +76,7 @@ struct icelcd_mode {
     uint32_t levels;           /**< For each colour; palette entries if indexed; 8 for RGB565. */
     enum icelcd_layout layout;
     enum icelcd_hw_dither hw_dither;
-    uint32_t bits;       /**< In memory for each dot; for each pixel on a TFT and in RGB565. */
+    uint32_t bits;       /**< In memory for each dot; for each pixel on a TFT or in dither. */
     uint32_t planes;     /**< 1 if packed. */
     uint32_t pitch;      /**< Bytes in a row. */
     uint32_t stride;     /**< Bytes in a plane. */

@@ -247,9 +247,12 @@ enum icelcd_status icelcd_panel_parse(const void *text, size_t size, const char 
     char *ascii = icelcd_text_to_ascii(text, size);
     struct parser parser = {
         .panel = calloc(1, sizeof **panel), .origin = origin, .rest = ascii, .error = error};
-    enum icelcd_status status = ascii != NULL && parser.panel != NULL
-                                    ? read_keys(&parser)
-                                    : FAIL(error, ICELCD_ERROR_MEMORY, "%s: out of memory", origin);
+    if (ascii == NULL || parser.panel == NULL) {
+        free(ascii);
+        free(parser.panel);
+        return FAIL(error, ICELCD_ERROR_MEMORY, "%s: out of memory", origin);
+    }
+    enum icelcd_status status = read_keys(&parser);
     if (status == ICELCD_OK) {
         name_after(parser.panel, origin);
         fill_in_defaults(&parser);

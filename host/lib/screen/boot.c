@@ -1,0 +1,210 @@
+/* The boot ROM: the lists that start a panel with no host. docs/link.md gives their places. */
+#include "../error.h"
+#include "../panel/geometry.h"
+#include "notes.h"
+#include "setup.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#define PASSIVE_ROM 2048U
+#define PASSIVE_LIST 512U
+#define TFT_ROM 4096U
+#define TFT_MAIN_LIST 1536U
+#define TFT_SCHEME_LIST 256U
+#define FOUR_FRAME_LIST 9U
+#define END_OF_LIST 0xFFU
+
+/* `size` counts on past `room`, so that a list that is too long can be reported. */
+struct list {
+    uint8_t *bytes;
+    size_t room, size;
+};
+
+static void append(struct list *list, uint32_t byte)
+{
+    if (list->size < list->room) {
+        list->bytes[list->size] = (uint8_t)byte;
+    }
+    list->size++;
+}
+
+static void write_register(struct list *list, uint32_t number, uint32_t value)
+{
+    append(list, number);
+    append(list, value);
+}
+
+static void write_table(void *context, uint32_t address, const uint8_t *bytes, size_t size)
+{
+    struct list *list = context;
+    write_register(list, ICELCD_REG_ADDR_LO, address);
+    write_register(list, ICELCD_REG_ADDR_HI, address >> 8);
+    append(list, ICELCD_REG_TABLE);
+    append(list, (uint32_t)size - 1);
+    append(list, ((uint32_t)size - 1) >> 8);
+    for (size_t i = 0; i < size; i++) {
+        append(list, bytes[i]);
+    }
+}
+
+static bool belongs_to_frc(uint32_t number)
+{
+    return number == ICELCD_REG_RING_LAST || number == ICELCD_REG_TILE_X_LAST ||
+           number == ICELCD_REG_TILE_Y_LAST;
+}
+
+static void write_staged(struct list *list, const struct registers *registers, bool frc)
+{
+    for (uint32_t i = 0; i < STAGED_BYTES; i++) {
+        const uint32_t number = FIRST_STAGED + i;
+        if (icelcd_setup_is_staged(number) && belongs_to_frc(number) == frc) {
+            write_register(list, number, registers->staged[i]);
+        }
+    }
+}
+
+static const struct place first_page = {.start = 0, .pages = 1};
+
+static void write_frc(struct list *list, const struct mode *mode, uint8_t inversion)
+{
+    struct registers registers;
+    icelcd_setup_registers(mode, inversion, first_page, &registers);
+    write_staged(list, &registers, true);
+    icelcd_setup_tables(mode, inversion, (struct table_sink){write_table, list});
+}
+
+static void write_panel(struct list *list, const struct mode *mode)
+{
+    struct registers registers;
+    icelcd_setup_registers(mode, 0, first_page, &registers);
+    write_table(list, ICELCD_TABLE_GUARD_MIN, registers.guard_min, GUARD_BYTES);
+    write_table(list, ICELCD_TABLE_GUARD_MAX, registers.guard_max, GUARD_BYTES);
+    write_staged(list, &registers, false);
+    /* A TFT keeps what its scheme list wrote, unless the panel file knows better. */
+    if (!panel_is_tft(&mode->panel) || mode->panel.has_inversion) {
+        write_frc(list, mode, 0);
+    }
+    uint8_t palette[ICELCD_TABLE_PALETTE_SIZE];
+    const size_t palette_size = icelcd_setup_palette(mode, NULL, palette);
+    if (palette_size != 0) {
+        write_table(list, ICELCD_TABLE_PALETTE, palette, palette_size);
+    }
+    struct notes notes;
+    icelcd_notes_encode(mode, &notes);
+    write_table(list, ICELCD_TABLE_NOTES, notes.bytes, notes.size);
+    write_register(list, ICELCD_REG_CONTROL, ICELCD_CONTROL_COMMIT_MASK);
+    write_register(list, ICELCD_REG_POWER, 1);
+    write_register(list, ICELCD_REG_ADDR_LO, 0);
+    write_register(list, ICELCD_REG_ADDR_HI, 0);
+    write_register(list, ICELCD_REG_ADDR_BANK, 0);
+}
+
+static enum icelcd_status end_list(struct list *list, const struct mode *mode,
+                                   struct icelcd_error *error)
+{
+    append(list, END_OF_LIST);
+    if (list->size > list->room) {
+        return FAIL(error, ICELCD_ERROR_NO_FIT,
+                    "the boot list for %s needs %zu bytes, but the ROM gives it %zu",
+                    mode->panel.name, list->size, list->room);
+    }
+    return ICELCD_OK;
+}
+
+/* Four packed levels, or two if four do not fit. */
+static enum icelcd_status power_on_mode(struct mode *mode, const struct icelcd_panel *panel,
+                                        const struct icelcd_board *board,
+                                        struct icelcd_error *error)
+{
+    struct recipe recipe = {.format = panel->type == ICELCD_PANEL_COLOUR ? ICELCD_FORMAT_RGB
+                                                                         : ICELCD_FORMAT_GREY,
+                            .levels = 4,
+                            .layout = ICELCD_LAYOUT_PACKED,
+                            .power_on = true};
+    if (icelcd_mode_build(mode, panel, board, &recipe, NULL) == ICELCD_OK) {
+        return ICELCD_OK;
+    }
+    recipe.levels = 2;
+    return icelcd_mode_build(mode, panel, board, &recipe, error);
+}
+
+static enum icelcd_status fill_schemes(uint8_t *rom, const struct mode *mode,
+                                       struct icelcd_error *error)
+{
+    struct mode undeclared;
+    mode_copy(&undeclared, mode);
+    undeclared.panel.has_inversion = false;
+    enum icelcd_status status = ICELCD_OK;
+    for (uint32_t scheme = 0; scheme <= FOUR_FRAME_LIST && status == ICELCD_OK; scheme++) {
+        const uint32_t from_straps = 1U << ICELCD_INVERSION_SOURCE_SHIFT |
+                                     scheme / 3 << ICELCD_INVERSION_H_SHIFT |
+                                     scheme % 3 << ICELCD_INVERSION_V_SHIFT;
+        struct list list = {rom + TFT_MAIN_LIST + scheme * TFT_SCHEME_LIST, TFT_SCHEME_LIST, 0};
+        write_frc(&list, &undeclared, scheme == FOUR_FRAME_LIST ? 0 : (uint8_t)from_straps);
+        status = end_list(&list, mode, error);
+    }
+    return status;
+}
+
+static enum icelcd_status fill_list(uint8_t *rom, size_t index, const struct icelcd_panel *panel,
+                                    const struct icelcd_board *board, struct icelcd_error *error)
+{
+    struct mode mode;
+    enum icelcd_status status = power_on_mode(&mode, panel, board, error);
+    if (status != ICELCD_OK) {
+        return status;
+    }
+    const bool tft = panel_is_tft(panel);
+    struct list list = {rom + index * PASSIVE_LIST, tft ? TFT_MAIN_LIST : PASSIVE_LIST, 0};
+    write_panel(&list, &mode);
+    status = end_list(&list, &mode, error);
+    return status == ICELCD_OK && tft ? fill_schemes(rom, &mode, error) : status;
+}
+
+static enum icelcd_status save(const uint8_t *rom, size_t size, const char *path,
+                               struct icelcd_error *error)
+{
+    FILE *file = fopen(path, "we");
+    if (file == NULL) {
+        return FAIL(error, ICELCD_ERROR_FILE, "%s: %s", path, strerror(errno));
+    }
+    for (size_t i = 0; i < size; i++) {
+        (void)fprintf(file, "%02x\n", rom[i]);
+    }
+    struct stat about;
+    const bool regular = fstat(fileno(file), &about) == 0 && S_ISREG(about.st_mode);
+    const bool failed = ferror(file) != 0;
+    if (fclose(file) != 0 || failed) {
+        const int cause = errno;
+        if (regular) {
+            (void)remove(path);
+        }
+        return FAIL(error, ICELCD_ERROR_FILE, "%s: %s", path, strerror(cause));
+    }
+    return ICELCD_OK;
+}
+
+enum icelcd_status icelcd_boot_image_write(const struct icelcd_board *board,
+                                           const struct icelcd_panel *const *panels, size_t count,
+                                           const char *path, struct icelcd_error *error)
+{
+    if (count == 0 || count > board->boot_lists) {
+        return FAIL(error, ICELCD_ERROR_ARGUMENT, "a bitstream for %s holds %s, not %zu",
+                    board->name, board->boot_lists == 1 ? "one panel" : "one to four panels",
+                    count);
+    }
+    const bool tft = (board->features & ICELCD_FEATURES_TFT_MASK) != 0;
+    uint8_t rom[TFT_ROM];
+    memset(rom, END_OF_LIST, sizeof rom);
+    for (size_t i = 0; i < (tft ? 1 : PASSIVE_ROM / PASSIVE_LIST); i++) {
+        const enum icelcd_status status =
+            fill_list(rom, i, panels[i < count ? i : 0], board, error);
+        if (status != ICELCD_OK) {
+            return status;
+        }
+    }
+    return save(rom, tft ? TFT_ROM : PASSIVE_ROM, path, error);
+}

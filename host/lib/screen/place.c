@@ -1,0 +1,102 @@
+/* Moving the picture's start address: commits, page flips and scrolling. */
+#include "screen.h"
+
+#include "../error.h"
+
+#include <stdlib.h>
+
+enum icelcd_status icelcd_screen_commit(struct icelcd_screen *screen, struct place place,
+                                        struct icelcd_error *error)
+{
+    struct registers old;
+    struct registers new;
+    icelcd_setup_registers(&screen->mode, screen->inversion, screen->place, &old);
+    icelcd_setup_registers(&screen->mode, screen->inversion, place, &new);
+    struct icelcd_batch *batch = icelcd_batch_new();
+    for (uint32_t i = 0; i < STAGED_BYTES; i++) {
+        if (icelcd_setup_is_staged(FIRST_STAGED + i) &&
+            (!screen->settled || new.staged[i] != old.staged[i])) {
+            icelcd_batch_write(batch, (uint8_t)(FIRST_STAGED + i), new.staged[i]);
+        }
+    }
+    enum icelcd_status status = icelcd_screen_send(screen, batch, error);
+    if (status == ICELCD_OK) {
+        status = icelcd_device_commit(screen->device, error);
+    }
+    screen->settled = status == ICELCD_OK;
+    if (status == ICELCD_OK) {
+        screen->place = place;
+    }
+    return status;
+}
+
+uint32_t icelcd_screen_page(const struct icelcd_screen *screen)
+{
+    return screen->running ? screen->place.start / screen->mode.visible.page_bytes : 0;
+}
+
+/* Interleaving the second page moves its words, so what the caller wrote there is written again. */
+static enum icelcd_status interleave_second_page(struct icelcd_screen *screen,
+                                                 struct icelcd_error *error)
+{
+    const uint32_t size = screen->mode.visible.page_bytes;
+    uint8_t *page = malloc(size);
+    if (page == NULL) {
+        return FAIL(error, ICELCD_ERROR_MEMORY, "out of memory for a page");
+    }
+    enum icelcd_status status = icelcd_memory_read(screen->device, size, page, size, error);
+    if (status == ICELCD_OK) {
+        status = icelcd_screen_commit(screen, (struct place){screen->place.start, 2, false}, error);
+    }
+    if (status == ICELCD_OK) {
+        status = icelcd_memory_write(screen->device, size, page, size, error);
+    }
+    free(page);
+    return status;
+}
+
+enum icelcd_status icelcd_screen_flip(struct icelcd_screen *screen, uint32_t page,
+                                      struct icelcd_error *error)
+{
+    enum icelcd_status status = icelcd_screen_check_running(screen, error);
+    if (status != ICELCD_OK) {
+        return status;
+    }
+    const struct icelcd_mode *mode = &screen->mode.visible;
+    const uint32_t pages =
+        screen->panel.dual ? mode->pages : screen->board.memory_bytes / mode->page_bytes;
+    if (page >= pages) {
+        return FAIL(
+            error, ICELCD_ERROR_NO_FIT,
+            "there is no page %u: in %s a page takes %u of the %u bytes, and the last is %u", page,
+            mode->summary, mode->page_bytes, screen->board.memory_bytes, pages - 1);
+    }
+    if (screen->panel.dual && page >= screen->place.pages) {
+        status = interleave_second_page(screen, error);
+    }
+    const struct place place = {page * mode->page_bytes, screen->place.pages, false};
+    return status == ICELCD_OK ? icelcd_screen_commit(screen, place, error) : status;
+}
+
+enum icelcd_status icelcd_screen_scroll(struct icelcd_screen *screen, uint32_t row,
+                                        struct icelcd_error *error)
+{
+    const enum icelcd_status status = icelcd_screen_check_running(screen, error);
+    if (status != ICELCD_OK) {
+        return status;
+    }
+    if (screen->panel.dual) {
+        return FAIL(error, ICELCD_ERROR_ARGUMENT,
+                    "%s is dual scan: its halves are interleaved in memory, so it cannot scroll",
+                    screen->panel.name);
+    }
+    const struct icelcd_mode *mode = &screen->mode.visible;
+    const uint32_t last = (screen->board.memory_bytes - mode->page_bytes) / mode->pitch;
+    if (row > last) {
+        return FAIL(error, ICELCD_ERROR_NO_FIT,
+                    "from row %u the picture would run past the memory; in %s the last is row %u",
+                    row, mode->summary, last);
+    }
+    return icelcd_screen_commit(
+        screen, (struct place){row * mode->pitch, screen->place.pages, false}, error);
+}

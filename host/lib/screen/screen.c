@@ -1,0 +1,190 @@
+/* Opening a screen: what the board is running, and what it shows. */
+#include "screen.h"
+
+#include "../error.h"
+#include "../panel/board.h"
+#include "../panel/keys.h"
+#include "frame.h"
+#include "notes.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct board_state {
+    uint8_t notes[ICELCD_TABLE_NOTES_SIZE];
+    struct registers registers;
+};
+
+bool icelcd_panel_same(const struct icelcd_panel *a, const struct icelcd_panel *b)
+{
+    for (enum key_id id = 0; id < KEY_COUNT; id++) {
+        if (icelcd_key_get(a, id) != icelcd_key_get(b, id)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+enum icelcd_status icelcd_screen_send(struct icelcd_screen *screen, struct icelcd_batch *batch,
+                                      struct icelcd_error *error)
+{
+    const enum icelcd_status status = icelcd_batch_run(screen->device, batch, error);
+    icelcd_batch_free(batch);
+    return status;
+}
+
+static enum icelcd_status read_state(struct icelcd_screen *screen, struct board_state *state,
+                                     struct icelcd_error *error)
+{
+    struct registers *registers = &state->registers;
+    struct icelcd_batch *batch = icelcd_batch_new();
+    memset(state, 0, sizeof *state);
+    icelcd_batch_read(batch, ICELCD_REG_INVERSION, &screen->inversion);
+    for (uint32_t i = 0; i < STAGED_BYTES; i++) {
+        if (icelcd_setup_is_staged(FIRST_STAGED + i)) {
+            icelcd_batch_read(batch, (uint8_t)(FIRST_STAGED + i), &registers->staged[i]);
+        }
+    }
+    icelcd_batch_read_table(batch, ICELCD_TABLE_GUARD_MIN, registers->guard_min, GUARD_BYTES);
+    icelcd_batch_read_table(batch, ICELCD_TABLE_GUARD_MAX, registers->guard_max, GUARD_BYTES);
+    icelcd_batch_read_table(batch, ICELCD_TABLE_NOTES, state->notes, sizeof state->notes);
+    if ((screen->board.features & ICELCD_FEATURES_TFT_MASK) != 0) {
+        icelcd_batch_read_table(batch, ICELCD_TABLE_PALETTE, screen->palette,
+                                sizeof screen->palette);
+    }
+    return icelcd_screen_send(screen, batch, error);
+}
+
+/* Finds where the picture is, and whether the registers are those that the notes promise. */
+static void compare_registers(struct icelcd_screen *screen, const struct registers *found)
+{
+    const struct mode *mode = &screen->mode;
+    const bool second_page =
+        icelcd_setup_get(found, ICELCD_REG_BLOCKS, 1) > mode->visible.planes ||
+        icelcd_setup_get(found, ICELCD_REG_WINDOW_ROWS, 2) > mode->panel.height;
+    screen->place = (struct place){.start = icelcd_setup_get(found, ICELCD_REG_START, 3),
+                                   .pages = second_page ? 2 : 1};
+    if (screen->place.start + mode->visible.page_bytes > screen->board.memory_bytes) {
+        screen->place.start = 0;
+    }
+    struct registers expected;
+    icelcd_setup_registers(mode, screen->inversion, screen->place, &expected);
+    screen->guarded = memcmp(expected.guard_min, found->guard_min, GUARD_BYTES) == 0 &&
+                      memcmp(expected.guard_max, found->guard_max, GUARD_BYTES) == 0;
+    screen->settled = screen->guarded && memcmp(expected.staged, found->staged, STAGED_BYTES) == 0;
+}
+
+static enum icelcd_status survey(struct icelcd_screen *screen, const struct icelcd_panel *wanted,
+                                 struct icelcd_error *error)
+{
+    struct board_state state;
+    const enum icelcd_status status = read_state(screen, &state, error);
+    if (status != ICELCD_OK) {
+        return status;
+    }
+    struct icelcd_panel noted;
+    struct recipe recipe;
+    const bool known = icelcd_notes_decode(state.notes, &noted, &recipe);
+    screen->panel = wanted != NULL ? *wanted : noted;
+    screen->running = known && icelcd_panel_same(&noted, &screen->panel) &&
+                      icelcd_mode_build(&screen->mode, &screen->panel, &screen->board, &recipe,
+                                        NULL) == ICELCD_OK;
+    if (screen->running) {
+        compare_registers(screen, &state.registers);
+    } else if (wanted == NULL) {
+        return FAIL(error, ICELCD_ERROR_BITSTREAM,
+                    "the board's notes do not say which panel it runs; name one with --panel");
+    }
+    return icelcd_board_check(&screen->board, &screen->panel, error);
+}
+
+enum icelcd_status icelcd_screen_open(struct icelcd_device *device,
+                                      const struct icelcd_panel *panel,
+                                      struct icelcd_screen **screen, struct icelcd_error *error)
+{
+    struct icelcd_screen *opened = calloc(1, sizeof *opened);
+    *screen = NULL;
+    if (opened == NULL) {
+        return FAIL(error, ICELCD_ERROR_MEMORY, "out of memory for a screen");
+    }
+    const struct icelcd_identity *identity = icelcd_device_identity(device);
+    opened->device = device;
+    opened->board =
+        icelcd_board_describe(identity->board, identity->features, identity->memory_bytes);
+    const enum icelcd_status status = survey(opened, panel, error);
+    if (status != ICELCD_OK) {
+        free(opened);
+        return status;
+    }
+    *screen = opened;
+    return ICELCD_OK;
+}
+
+void icelcd_screen_close(struct icelcd_screen *screen)
+{
+    if (screen != NULL) {
+        icelcd_shadow_forget_all(screen);
+        free(screen);
+    }
+}
+
+const struct icelcd_panel *icelcd_screen_panel(const struct icelcd_screen *screen)
+{
+    return &screen->panel;
+}
+
+const struct icelcd_board *icelcd_screen_board(const struct icelcd_screen *screen)
+{
+    return &screen->board;
+}
+
+const struct icelcd_mode *icelcd_screen_mode(const struct icelcd_screen *screen)
+{
+    return screen->running ? &screen->mode.visible : NULL;
+}
+
+enum icelcd_status icelcd_screen_check_running(const struct icelcd_screen *screen,
+                                               struct icelcd_error *error)
+{
+    if (!screen->running) {
+        return FAIL(error, ICELCD_ERROR_MISMATCH,
+                    "the board is not running %s; show a picture on that panel first",
+                    screen->panel.name);
+    }
+    return ICELCD_OK;
+}
+
+enum icelcd_status icelcd_screen_read(struct icelcd_screen *screen, struct icelcd_frame **frame,
+                                      struct icelcd_error *error)
+{
+    *frame = NULL;
+    enum icelcd_status status = icelcd_screen_check_running(screen, error);
+    if (status != ICELCD_OK) {
+        return status;
+    }
+    const struct icelcd_mode *mode = &screen->mode.visible;
+    uint8_t *image = malloc(mode->page_bytes);
+    if (image == NULL) {
+        return FAIL(error, ICELCD_ERROR_MEMORY, "out of memory for the picture");
+    }
+    status =
+        icelcd_memory_read(screen->device, screen->place.start, image, mode->page_bytes, error);
+    if (status == ICELCD_OK) {
+        status = icelcd_frame_unpack(mode, image, frame, error);
+    }
+    if (status != ICELCD_OK) {
+        free(image);
+        return status;
+    }
+    for (size_t i = 0; i < 256 && mode->format == ICELCD_FORMAT_INDEXED; i++) {
+        memcpy((*frame)->palette[i], &screen->palette[4 * i], 3);
+    }
+    icelcd_shadow_keep(screen, (struct shadow){image, screen->place.start, false});
+    return ICELCD_OK;
+}
+
+enum icelcd_status icelcd_screen_wait(struct icelcd_screen *screen, uint32_t frames,
+                                      struct icelcd_error *error)
+{
+    return icelcd_device_wait_frames(screen->device, frames, error);
+}
