@@ -97,6 +97,9 @@ struct icelcd_device *cli_device(struct cli *cli);
 /* The same, but it prints nothing. */
 enum icelcd_status cli_try_device(struct cli *cli, struct icelcd_device **device,
                                   struct icelcd_error *error);
+/* The same again, with the step at which opening failed. */
+enum icelcd_status cli_probe_device(struct cli *cli, struct icelcd_device **device,
+                                    enum icelcd_open_step *step, struct icelcd_error *error);
 
 /* ---- Output files ---- */
 

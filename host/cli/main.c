@@ -1,6 +1,15 @@
-#include "cli.h"
+#include "frame/frame.h"
 
-int main(void)
+#include <signal.h>
+
+int main(int argc, char **argv)
 {
-    return puts(icelcd_version()) < 0 ? CLI_FAILED : CLI_OK;
+    /* A closed pipe or a full disk becomes a write error, so that the board is still closed. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    struct session session = {0};
+    struct cli cli = {.session = &session};
+    const int status = cli_execute(&cli, argc - 1, argv + 1);
+    cli_session_end(&session);
+    return status;
 }

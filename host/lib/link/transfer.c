@@ -89,7 +89,10 @@ static enum icelcd_status stream(struct transfer *transfer, const struct span *b
         }
     }
     free(pending.bytes);
-    return pending.failed ? FAIL(error, ICELCD_ERROR_MEMORY, "out of memory") : status;
+    if (pending.failed) {
+        return FAIL(error, ICELCD_ERROR_MEMORY, "out of memory");
+    }
+    return status;
 }
 
 enum icelcd_status icelcd_link_transfer(struct icelcd_device *device,

@@ -71,7 +71,7 @@ static enum icelcd_status watch_next(struct watch *watch, uint64_t max_frames, c
 static uint32_t timing_value(const uint8_t *timing, const struct icelcd_register *reg)
 {
     uint32_t value = 0;
-    for (int bit = 0; bit < reg->bits; bit += 8) {
+    for (uint32_t bit = 0; bit < reg->bits; bit += 8) {
         value |= (uint32_t)timing[reg->number - ICELCD_REG_CP_PERIOD + bit / 8] << bit;
     }
     return value;
