@@ -3,7 +3,6 @@
 
 #include "../error.h"
 #include "geometry.h"
-#include "text.h"
 
 #include <icelcd_registers.h>
 #include <strings.h>
@@ -82,23 +81,27 @@ enum icelcd_status icelcd_board_check(const struct icelcd_board *board,
 static enum icelcd_status find(const char *name, enum icelcd_panel_type type,
                                const struct icelcd_board **board, struct icelcd_error *error)
 {
-    struct name_search search = {.wanted = name};
+    const char *nearest = NULL;
     for (size_t i = 0; i < FAMILY_COUNT; i++) {
         if (strcasecmp(name, families[i].name) == 0) {
             *board = &boards[families[i].wiring[type] - 1];
             return ICELCD_OK;
         }
-        icelcd_name_search_offer(&search, families[i].name);
+        icelcd_name_suggest(name, families[i].name, &nearest);
     }
     for (size_t i = 0; i < BOARD_COUNT; i++) {
         if (strcasecmp(name, boards[i].name) == 0) {
             *board = &boards[i];
             return ICELCD_OK;
         }
-        icelcd_name_search_offer(&search, boards[i].name);
+        icelcd_name_suggest(name, boards[i].name, &nearest);
+    }
+    if (nearest == NULL) {
+        return FAIL(error, ICELCD_ERROR_ARGUMENT,
+                    "unknown board '%s'; the boards are icebreaker, olimex-hx8k and sram-1m", name);
     }
     return FAIL(error, ICELCD_ERROR_ARGUMENT, "unknown board '%s'; did you mean '%s'?", name,
-                search.nearest);
+                nearest);
 }
 
 enum icelcd_status icelcd_board_resolve(const char *name, const struct icelcd_panel *const *panels,

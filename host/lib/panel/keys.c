@@ -1,7 +1,6 @@
 #include "keys.h"
 
 #include "number.h"
-#include "text.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -162,15 +161,15 @@ enum key_id icelcd_key_find(const char *name)
 
 const char *icelcd_key_nearest(const char *name)
 {
-    struct name_search search = {.wanted = name};
+    const char *nearest = NULL;
     for (enum key_id id = 0; id < KEY_COUNT; id++) {
-        icelcd_name_search_offer(&search, keys[id].name);
+        icelcd_name_suggest(name, keys[id].name, &nearest);
         if (keys[id].tft_name != NULL) {
-            icelcd_name_search_offer(&search, keys[id].tft_name);
+            icelcd_name_suggest(name, keys[id].tft_name, &nearest);
         }
     }
-    icelcd_name_search_offer(&search, "description");
-    return search.nearest;
+    icelcd_name_suggest(name, "description", &nearest);
+    return nearest;
 }
 
 static bool in_range(const struct key *key, double value)

@@ -58,6 +58,7 @@ const char *icelcd_key_name(enum key_id id);
 /* The key that has this name, or this name on a TFT; KEY_COUNT if there is none. */
 enum key_id icelcd_key_find(const char *name);
 
+/* NULL if no key is near. */
 const char *icelcd_key_nearest(const char *name);
 
 /* Reads a value. If it is wrong, `problem` gets the end of a sentence that starts with the key. */

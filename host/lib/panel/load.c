@@ -1,6 +1,5 @@
 /* Finds a panel: among the built-in ones, or in a file. */
 #include "../error.h"
-#include "text.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -44,13 +43,16 @@ static enum icelcd_status cannot_open(const char *path, int cause, struct icelcd
     if (cause != ENOENT || strchr(path, '/') != NULL) {
         return FAIL(error, ICELCD_ERROR_FILE, "%s: %s", path, strerror(cause));
     }
-    struct name_search search = {.wanted = path};
+    const char *nearest = NULL;
     for (size_t i = 0; i < BUILTIN_COUNT; i++) {
-        icelcd_name_search_offer(&search, builtins[i].name);
+        icelcd_name_suggest(path, builtins[i].name, &nearest);
     }
-    return FAIL(error, ICELCD_ERROR_FILE,
-                "%s: no such built-in panel or panel file; did you mean '%s'?", path,
-                search.nearest);
+    if (nearest == NULL) {
+        return FAIL(error, ICELCD_ERROR_FILE,
+                    "%s: no such panel or file; `icelcd panels` lists the built-in ones", path);
+    }
+    return FAIL(error, ICELCD_ERROR_FILE, "%s: no such panel or file; did you mean '%s'?", path,
+                nearest);
 }
 
 static enum icelcd_status parse_file(FILE *file, const char *path, struct icelcd_panel **panel,

@@ -100,8 +100,10 @@ static int take_key(void *user, const char *section, const char *name, const cha
     }
     const enum key_id id = icelcd_key_find(name);
     if (id == KEY_COUNT) {
-        return complain(parser, line, "unknown key '%s'; did you mean '%s'?", name,
-                        icelcd_key_nearest(name));
+        const char *nearest = icelcd_key_nearest(name);
+        return nearest == NULL
+                   ? complain(parser, line, "unknown key '%s'", name)
+                   : complain(parser, line, "unknown key '%s'; did you mean '%s'?", name, nearest);
     }
     uint32_t code = 0;
     char problem[280];

@@ -1,9 +1,7 @@
 #include "text.h"
 
-#include <ctype.h>
 #include <stdbool.h>
 #include <stdlib.h>
-#include <string.h>
 
 #define BYTE_ORDER_MARK 0xFEFFU
 #define ZERO_WIDTH_SPACE 0x200BU
@@ -100,44 +98,4 @@ char *icelcd_text_to_ascii(const uint8_t *bytes, size_t size)
     }
     text[length] = '\0';
     return text;
-}
-
-static size_t smaller(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
-/* Edits that turn one name into the other, in any case. Swapping two neighbours is one edit. */
-static size_t edit_distance(const char *a, const char *b)
-{
-    enum {
-        LONGEST = 48
-    };
-    const size_t rows = strnlen(a, LONGEST);
-    const size_t columns = strnlen(b, LONGEST);
-    size_t cost[LONGEST + 1][LONGEST + 1] = {{0}};
-    for (size_t i = 0; i <= rows; i++) {
-        for (size_t j = 0; j <= columns; j++) {
-            if (i == 0 || j == 0) {
-                cost[i][j] = i + j;
-                continue;
-            }
-            const bool same = tolower((unsigned char)a[i - 1]) == tolower((unsigned char)b[j - 1]);
-            cost[i][j] =
-                smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1, cost[i - 1][j - 1] + !same);
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
-            }
-        }
-    }
-    return cost[rows][columns];
-}
-
-void icelcd_name_search_offer(struct name_search *search, const char *name)
-{
-    const size_t distance = edit_distance(search->wanted, name);
-    if (search->nearest == NULL || distance < search->distance) {
-        search->nearest = name;
-        search->distance = distance;
-    }
 }

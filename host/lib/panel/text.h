@@ -10,13 +10,4 @@
  * matter only in comments, and become '?'. The caller frees the result; NULL if out of memory. */
 char *icelcd_text_to_ascii(const uint8_t *bytes, size_t size);
 
-/* Finds the known name that is nearest to a misspelt one. */
-struct name_search {
-    const char *wanted;
-    const char *nearest; /* NULL until a name is offered. */
-    size_t distance;
-};
-
-void icelcd_name_search_offer(struct name_search *search, const char *name);
-
 #endif
