@@ -58,4 +58,5 @@ lint-boards: $(addprefix lint-top-,$(BOARD_TOPS))
 
 lint-top-%: $(RTL_HEADERS)
 	@echo "  LINT    hw/boards/$*.v"
-	@verilator --lint-only -Wall $(RTL_SEARCH) -y sim/models hw/boards/$*.v
+	@verilator --lint-only -Wall --timescale 1ns/1ps $(RTL_SEARCH) -y sim/models \
+		hw/boards/waivers.vlt hw/boards/$*.v

@@ -13,17 +13,17 @@ module pad_tristate #(
   genvar i;
   generate
     for (i = 0; i < WIDTH; i = i + 1) begin : each
-      // verilator lint_off PINMISSING
       SB_IO #(
           .PIN_TYPE(6'b1010_01),  // plain output with an enable, plain input
           .PULLUP  (PULLUP)
       ) pad (
           .PACKAGE_PIN(pin[i]),
+          .INPUT_CLK(1'bx),
+          .OUTPUT_CLK(1'bx),
           .OUTPUT_ENABLE(enable),
           .D_OUT_0(value[i]),
           .D_IN_0(level[i])
       );
-      // verilator lint_on PINMISSING
     end
   endgenerate
 endmodule

@@ -74,7 +74,9 @@ module sram #(
           .PIN_TYPE(6'b0101_01)  // registered output
       ) pad (
           .PACKAGE_PIN(sram_a[i]),
+          .INPUT_CLK(clk),
           .OUTPUT_CLK(clk),
+          .OUTPUT_ENABLE(1'b1),
           .D_OUT_0(next_addr[i])
       );
     end
@@ -96,7 +98,9 @@ module sram #(
       .PIN_TYPE(6'b0101_01)
   ) oe_pad (
       .PACKAGE_PIN(sram_oe_n),
+      .INPUT_CLK(clk),
       .OUTPUT_CLK(clk),
+      .OUTPUT_ENABLE(1'b1),
       .D_OUT_0(next_oe_n)
   );
   // verilator lint_on PINMISSING
