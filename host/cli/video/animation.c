@@ -1,0 +1,121 @@
+/* Animated GIF, put together as browsers do it, on white. */
+#include "../picture/gif.h"
+#include "video.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct animation {
+    struct video video;
+    struct gif gif;
+    unsigned plays; /* 0 is for ever */
+    unsigned played;
+    unsigned frames_read; /* in this play */
+    size_t size;          /* of each of the next two */
+    uint8_t *screen, *saved;
+};
+
+static bool has_next(struct video *video, int timeout_ms)
+{
+    (void)timeout_ms;
+    const struct animation *animation = (struct animation *)video;
+    return animation->frames_read < animation->gif.frames || animation->plays == 0 ||
+           animation->played + 1 < animation->plays;
+}
+
+/* Does what the frame that is showing asked to be done after it. */
+static void dispose(struct animation *animation)
+{
+    const struct gif *gif = &animation->gif;
+    if (gif->control.DisposalMode == DISPOSE_PREVIOUS) {
+        memcpy(animation->screen, animation->saved, animation->size);
+    } else if (gif->control.DisposalMode == DISPOSE_BACKGROUND && gif->left < gif->width) {
+        size_t room = gif->width - gif->left;
+        size_t count = gif->frame_width < room ? gif->frame_width : room;
+        for (size_t y = gif->top; y < gif->top + gif->frame_height && y < gif->height; y++) {
+            memset(animation->screen + 3 * (y * gif->width + gif->left), 255, 3 * count);
+        }
+    }
+}
+
+static bool paint(struct animation *animation)
+{
+    struct gif *gif = &animation->gif;
+    if (gif->control.DisposalMode == DISPOSE_PREVIOUS) {
+        memcpy(animation->saved, animation->screen, animation->size);
+    }
+    for (uint32_t n = 0; n < gif->frame_height; n++) {
+        size_t y = gif_row_y(gif, n);
+        if (!gif_paint_row(gif, y < gif->height ? animation->screen + 3 * y * gif->width : NULL)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool advance(struct video *video)
+{
+    struct animation *animation = (struct animation *)video;
+    struct gif *gif = &animation->gif;
+    if (animation->frames_read == gif->frames) {
+        animation->played++;
+        animation->frames_read = 0;
+        if (!gif_rewind(gif)) {
+            return false;
+        }
+    }
+    if (animation->frames_read++ == 0) {
+        memset(animation->screen, 255, animation->size);
+    } else {
+        dispose(animation);
+    }
+    if (!gif_next_frame(gif)) {
+        return false;
+    }
+    /* Files are made for browsers, which take a delay under 20 ms to mean 100 ms. */
+    video->seconds = gif->control.DelayTime < 2 ? 0.1 : gif->control.DelayTime / 100.0;
+    return paint(animation);
+}
+
+static const uint8_t *rgb(struct video *video)
+{
+    return ((struct animation *)video)->screen;
+}
+
+static void close_animation(struct video *video)
+{
+    struct animation *animation = (struct animation *)video;
+    gif_close(&animation->gif);
+    free(animation->screen);
+    free(animation->saved);
+    free(animation);
+}
+
+static bool start(struct animation *animation, struct input *input, int plays)
+{
+    struct gif *gif = &animation->gif;
+    if (!gif_open(gif, input) || !video_check_size(input, gif->width, gif->height)) {
+        return false;
+    }
+    animation->video = (struct video){input,    gif->width, gif->height, gif->grey,      0,
+                                      has_next, advance,    rgb,         close_animation};
+    animation->plays = gif->frames == 1 ? 1 : plays < 0 ? gif->plays : (unsigned)plays;
+    animation->size = (size_t)gif->width * gif->height * 3;
+    animation->screen = malloc(animation->size);
+    animation->saved = malloc(animation->size);
+    return (animation->screen != NULL && animation->saved != NULL) || INPUT_NO_MEMORY(input);
+}
+
+struct video *video_open_gif(struct input *input, int plays)
+{
+    struct animation *animation = calloc(1, sizeof *animation);
+    if (animation == NULL) {
+        (void)INPUT_NO_MEMORY(input);
+        return NULL;
+    }
+    if (!start(animation, input, plays)) {
+        close_animation(&animation->video);
+        return NULL;
+    }
+    return &animation->video;
+}
