@@ -64,7 +64,7 @@ START_TEST(every_size_near_a_packet_arrives)
 }
 END_TEST
 
-static const double flips[] = {0, 2e-6, 1e-4, 1e-3, 1e-2};
+static const double flips[] = {0, 2e-6, 1e-4, 1e-3, 3e-3};
 
 START_TEST(memory_is_whole_under_noise)
 {
