@@ -38,6 +38,7 @@ struct glass_options {
     const char *png;
     const char *vcd;
     const char *animation;
+    const char *expect;
     bool window;
     bool meters; /* the caller will ask for the report */
     const char *inversion;

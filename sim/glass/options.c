@@ -1,0 +1,117 @@
+#include "state.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum {
+    MOST_FRAMES = 1000000,
+    STRAP_PINS = 4
+};
+
+const struct glass_option glass_option_table[] = {
+    {"frames", "N", "record N whole frames (default: until the pattern repeats)"},
+    {"png", "FILE", "write the glass, averaged over whole repeats"},
+    {"vcd", "FILE", "write the panel's pins during the recorded frames"},
+    {"animation", "FILE", "write one repeat with the glass's lag, as an animated PNG"},
+    {"expect", "FILE", "a PNG of what the glass should show, for the report's duty_error"},
+    {"window", NULL, "show the glass live"},
+    {"inversion", "SCHEME", "TFT: the glass's own pattern, as 2H1V, or 2H1V+1 with an offset"},
+    {"straps", "BITS", "TFT: the strap pins h1 h0 v1 v0, as 1001 (default: its pattern)"},
+    {"eeprom", "WHAT", "TFT: FILE, absent, no-descriptor, bad-checksum, stuck-sda or stuck-scl"},
+    {NULL, NULL, NULL},
+};
+
+static bool take_digit(const char **text, const char *allowed, unsigned *digit)
+{
+    if (**text == '\0' || strchr(allowed, **text) == NULL) {
+        return false;
+    }
+    *digit = (unsigned)(*(*text)++ - '0');
+    return true;
+}
+
+static bool take_letter(const char **text, char letter)
+{
+    if (toupper((unsigned char)**text) != letter) {
+        return false;
+    }
+    ++*text;
+    return true;
+}
+
+bool parse_inversion(const char *text, struct inversion *inversion)
+{
+    *inversion = (struct inversion){0};
+    return take_digit(&text, "0124", &inversion->lines) && take_letter(&text, 'H') &&
+           take_digit(&text, "012", &inversion->columns) && take_letter(&text, 'V') &&
+           (!take_letter(&text, '+') || take_digit(&text, "01234567", &inversion->offset)) &&
+           *text == '\0';
+}
+
+bool parse_straps(const char *text, unsigned *straps)
+{
+    *straps = (unsigned)strtoul(text, NULL, 2);
+    return strlen(text) == STRAP_PINS && strspn(text, "01") == STRAP_PINS;
+}
+
+static bool set_frames(struct glass_options *options, const char *value, struct icelcd_error *error)
+{
+    char *end;
+    const unsigned long frames = strtoul(value, &end, strncasecmp(value, "0x", 2) == 0 ? 16 : 10);
+    if (!isdigit((unsigned char)*value) || *end != '\0' || frames < 1 || frames > MOST_FRAMES) {
+        return complain(error, "--frames takes a number from 1 to %d, not '%s'", MOST_FRAMES,
+                        value);
+    }
+    options->frames = (unsigned)frames;
+    return true;
+}
+
+static bool check_value(const char *name, const char *value, struct icelcd_error *error)
+{
+    struct inversion inversion;
+    unsigned straps;
+    const char *suffix = strrchr(value, '.');
+    if (strcmp(name, "inversion") == 0 && !parse_inversion(value, &inversion)) {
+        return complain(error, "--inversion takes a scheme like 1H1V or 4H1V+2, not '%s'", value);
+    }
+    if (strcmp(name, "straps") == 0 && !parse_straps(value, &straps)) {
+        return complain(error, "--straps takes four bits like 1001, not '%s'", value);
+    }
+    if (strcmp(name, "animation") == 0 && suffix != NULL && strcasecmp(suffix, ".gif") == 0) {
+        return complain(error, "--animation writes an animated PNG, not a GIF: rename %s", value);
+    }
+    return true;
+}
+
+bool glass_option_set(struct glass_options *options, const char *name, const char *value,
+                      struct icelcd_error *error)
+{
+    const struct {
+        const char *name;
+        const char **value;
+    } texts[] = {
+        {"png", &options->png},
+        {"vcd", &options->vcd},
+        {"animation", &options->animation},
+        {"expect", &options->expect},
+        {"inversion", &options->inversion},
+        {"straps", &options->straps},
+        {"eeprom", &options->eeprom},
+    };
+    if (strcmp(name, "window") == 0) {
+        options->window = true;
+        return true;
+    }
+    if (strcmp(name, "frames") == 0) {
+        return set_frames(options, value, error);
+    }
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        if (strcmp(name, texts[i].name) == 0) {
+            *texts[i].value = value;
+            return check_value(name, value, error);
+        }
+    }
+    return complain(error, "the glass has no option --%s", name);
+}

@@ -1,0 +1,55 @@
+#include "pictures.h"
+
+#include <png.h>
+#include <stdlib.h>
+
+static png_uint_32 format_of(const struct shape *shape)
+{
+    return shape->channels == 1 ? PNG_FORMAT_GRAY : PNG_FORMAT_RGB;
+}
+
+bool write_average(const char *path, const struct shape *shape, struct repeat repeat,
+                   struct icelcd_error *error)
+{
+    uint16_t *sums = repeat_sums(shape, repeat);
+    uint8_t *bytes = allocate(shape->dots, 1);
+    const size_t full = repeat.length * shape->full_scale;
+    for (size_t i = 0; full != 0 && i < shape->dots; i++) {
+        bytes[i] = (uint8_t)((510 * (size_t)sums[i] + full) / (2 * full));
+    }
+    png_image image = {
+        .version = PNG_IMAGE_VERSION,
+        .width = (png_uint_32)shape->width,
+        .height = (png_uint_32)shape->height,
+        .format = format_of(shape),
+    };
+    FILE *file = fopen(path, "we");
+    const bool encoded = file != NULL && png_image_write_to_stdio(&image, file, 0, bytes, 0, NULL);
+    const bool closed = close_output(file, path, error);
+    free(bytes);
+    free(sums);
+    return closed && (encoded || complain(error, "cannot write %s: %s", path, image.message));
+}
+
+uint8_t *read_expected(const char *path, const struct shape *shape, struct icelcd_error *error)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    if (!png_image_begin_read_from_file(&image, path)) {
+        complain(error, "cannot read %s as a PNG: %s", path, image.message);
+        return NULL;
+    }
+    if (image.width != shape->width || image.height != shape->height) {
+        complain(error, "%s is %ux%u, but the panel is %zux%zu", path, image.width, image.height,
+                 shape->width, shape->height);
+        png_image_free(&image);
+        return NULL;
+    }
+    image.format = format_of(shape);
+    uint8_t *bytes = allocate(shape->dots, 1);
+    if (!png_image_finish_read(&image, NULL, bytes, 0, NULL)) {
+        complain(error, "cannot read %s as a PNG: %s", path, image.message);
+        free(bytes);
+        return NULL;
+    }
+    return bytes;
+}

@@ -1,0 +1,97 @@
+#include "support.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+struct shape shape_of(const struct icelcd_panel *panel)
+{
+    const bool tft = panel->type == ICELCD_PANEL_TFT;
+    struct shape shape = {
+        .width = panel->width,
+        .height = panel->height,
+        .channels = panel->type == ICELCD_PANEL_MONO ? 1 : 3,
+        .full_scale = tft ? 63 : 1,
+        .scan_rows = panel->dual ? (panel->height + 1) / 2 : panel->height,
+    };
+    shape.row_dots = shape.width * shape.channels;
+    shape.dots = shape.row_dots * shape.height;
+    shape.lines = shape.scan_rows +
+                  (tft ? panel->v_front + panel->v_sync + panel->v_back : panel->extra_lines);
+    /* FLM must miss at least one LP. */
+    if (shape.lines < 2) {
+        shape.lines = 2;
+    }
+    return shape;
+}
+
+uint32_t passive_bus(const struct icelcd_panel *panel, uint32_t pins)
+{
+    const uint32_t mask = (1u << panel->bus) - 1;
+    if (!panel->dual) {
+        return pins & mask;
+    }
+    const unsigned lower_half = panel->bus == 8 ? 8 : 4;
+    return (pins & mask) << panel->bus | (pins >> lower_half & mask);
+}
+
+static void *must_have(void *memory)
+{
+    if (memory == NULL) {
+        fputs("icelcd-sim: out of memory\n", stderr);
+        exit(EXIT_FAILURE);
+    }
+    return memory;
+}
+
+void *allocate(size_t count, size_t size)
+{
+    return must_have(calloc(count != 0 ? count : 1, size));
+}
+
+void *reallocate(void *memory, size_t count, size_t size)
+{
+    return must_have(reallocarray(memory, count, size));
+}
+
+bool complain(struct icelcd_error *error, const char *format, ...)
+{
+    if (error != NULL) {
+        error->status = ICELCD_ERROR_FILE;
+        va_list arguments;
+        va_start(arguments, format);
+        vsnprintf(error->message, sizeof error->message, format, arguments);
+        va_end(arguments);
+    }
+    return false;
+}
+
+bool probe_output(const char *path, struct icelcd_error *error)
+{
+    const int created = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (created >= 0) {
+        close(created);
+        unlink(path);
+        return true;
+    }
+    struct stat status;
+    if (errno == EEXIST && stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
+        errno = EISDIR;
+    } else if (errno == EEXIST && access(path, W_OK) == 0) {
+        return true;
+    }
+    return complain(error, "cannot write %s: %s", path, strerror(errno));
+}
+
+bool close_output(FILE *file, const char *path, struct icelcd_error *error)
+{
+    const bool damaged = file != NULL && ferror(file) != 0;
+    if (file == NULL || fclose(file) != 0 || damaged) {
+        return complain(error, "cannot write %s: %s", path, strerror(errno));
+    }
+    return true;
+}
