@@ -51,54 +51,50 @@ module live_registers #(
 );
   `include "registers.vh"
 
-  localparam integer COUNT = {26'd0, REG_WINDOW_ROWS_HI[5:0]} + 1;
+  localparam integer FIRST = {25'd0, REG_CP_PERIOD}, LAST = {25'd0, REG_WINDOW_ROWS_HI};
 
-  // Synthesis drops the bits that no output uses.
+  // Register n is at bit 8 n. Synthesis drops the bits that no output uses.
   // verilator lint_off UNUSEDSIGNAL
-  reg [8*COUNT-1:0] bits = 0;
-
-  function integer at(input [6:0] number);
-    at = {23'd0, number[5:0], 3'd0};
-  endfunction
+  reg [8*LAST+7:8*FIRST] bits = 0;
   // verilator lint_on UNUSEDSIGNAL
 
-  integer i;
+  integer n;
   always @(posedge clk) begin
-    if (load) for (i = 0; i < COUNT; i = i + 1) if (load_index == i[5:0]) bits[8*i+:8] <= load_data;
+    if (load) for (n = FIRST; n <= LAST; n = n + 1) if (load_index == n[5:0]) bits[8*n+:8] <= load_data;
   end
 
-  assign cp_period       = bits[at(REG_CP_PERIOD)+:8];
-  assign line_clocks     = bits[at(REG_LINE)+:20];
-  assign h_sync          = bits[at(REG_H_SYNC)+:8];
-  assign h_start         = bits[at(REG_H_START)+:8];
-  assign h_end           = bits[at(REG_H_END)+:12];
-  assign v_sync          = bits[at(REG_V_SYNC)+:8];
-  assign v_start         = bits[at(REG_V_START)+:8];
-  assign v_end           = bits[at(REG_V_END)+:11];
-  assign v_total         = bits[at(REG_V_TOTAL)+:11];
-  assign m_lines         = bits[at(REG_M_LINES)+:8];
-  assign bus_width       = bits[at(REG_BUS)+BUS_WIDTH+:2];
-  assign dual            = bits[at(REG_BUS)+BUS_DUAL] && DUAL;
-  assign reverse         = bits[at(REG_BUS)+BUS_REVERSE];
-  assign invert          = bits[at(REG_BUS)+BUS_INVERT];
-  assign polarity        = bits[at(REG_POLARITY)+:4];
-  assign power_step      = bits[at(REG_POWER_STEP)+:8];
-  assign power_decay     = bits[at(REG_POWER_DECAY)+:8];
+  assign cp_period       = bits[8*REG_CP_PERIOD+:8];
+  assign line_clocks     = bits[8*REG_LINE+:20];
+  assign h_sync          = bits[8*REG_H_SYNC+:8];
+  assign h_start         = bits[8*REG_H_START+:8];
+  assign h_end           = bits[8*REG_H_END+:12];
+  assign v_sync          = bits[8*REG_V_SYNC+:8];
+  assign v_start         = bits[8*REG_V_START+:8];
+  assign v_end           = bits[8*REG_V_END+:11];
+  assign v_total         = bits[8*REG_V_TOTAL+:11];
+  assign m_lines         = bits[8*REG_M_LINES+:8];
+  assign bus_width       = bits[8*REG_BUS+BUS_WIDTH+:2];
+  assign dual            = bits[8*REG_BUS+BUS_DUAL] && DUAL;
+  assign reverse         = bits[8*REG_BUS+BUS_REVERSE];
+  assign invert          = bits[8*REG_BUS+BUS_INVERT];
+  assign polarity        = bits[8*REG_POLARITY+:4];
+  assign power_step      = bits[8*REG_POWER_STEP+:8];
+  assign power_decay     = bits[8*REG_POWER_DECAY+:8];
 
-  assign depth           = bits[at(REG_FORMAT)+FORMAT_DEPTH+:3];
-  assign planes          = bits[at(REG_FORMAT)+FORMAT_PLANES];
-  assign dither_on_write = bits[at(REG_FORMAT)+FORMAT_DITHER] && DITHER;
-  assign dither_on_read  = bits[at(REG_FORMAT)+FORMAT_DITHER+1] && DITHER;
-  assign palette         = bits[at(REG_FORMAT)+FORMAT_PALETTE];
-  assign blank           = bits[at(REG_FORMAT)+FORMAT_BLANK];
-  assign ring_last       = bits[at(REG_RING_LAST)+:5];
-  assign row_step        = bits[at(REG_ROW_STEP)+:5];
-  assign tile_x_last     = bits[at(REG_TILE_X_LAST)+:5];
-  assign tile_y_last     = bits[at(REG_TILE_Y_LAST)+:5];
-  assign blocks          = bits[at(REG_BLOCKS)+:4];
-  assign pitch           = bits[at(REG_PITCH)+1+:12];
-  assign start           = bits[at(REG_START)+1+:ADDR_BITS];
-  assign stride          = bits[at(REG_STRIDE)+1+:ADDR_BITS+1];
-  assign window_pitch    = bits[at(REG_WINDOW_PITCH)+:8];
-  assign window_rows     = bits[at(REG_WINDOW_ROWS)+:11];
+  assign depth           = bits[8*REG_FORMAT+FORMAT_DEPTH+:3];
+  assign planes          = bits[8*REG_FORMAT+FORMAT_PLANES];
+  assign dither_on_write = bits[8*REG_FORMAT+FORMAT_DITHER] && DITHER;
+  assign dither_on_read  = bits[8*REG_FORMAT+FORMAT_DITHER+1] && DITHER;
+  assign palette         = bits[8*REG_FORMAT+FORMAT_PALETTE];
+  assign blank           = bits[8*REG_FORMAT+FORMAT_BLANK];
+  assign ring_last       = bits[8*REG_RING_LAST+:5];
+  assign row_step        = bits[8*REG_ROW_STEP+:5];
+  assign tile_x_last     = bits[8*REG_TILE_X_LAST+:5];
+  assign tile_y_last     = bits[8*REG_TILE_Y_LAST+:5];
+  assign blocks          = bits[8*REG_BLOCKS+:4];
+  assign pitch           = bits[8*REG_PITCH+1+:12];
+  assign start           = bits[8*REG_START+1+:ADDR_BITS];
+  assign stride          = bits[8*REG_STRIDE+1+:ADDR_BITS+1];
+  assign window_pitch    = bits[8*REG_WINDOW_PITCH+:8];
+  assign window_rows     = bits[8*REG_WINDOW_ROWS+:11];
 endmodule
