@@ -30,6 +30,7 @@ module spi_shifter (
   reg  [13:0] count = 14'd0;  // bits so far; the top bit sticks
   reg         begun = 1'b0;
   reg         status_sent = 1'b0;
+  reg         crc_asked = 1'b0;
   reg  [ 6:0] rx = 7'd0;
   reg  [31:0] rx_crc = 32'hffffffff;
   reg  [ 7:0] tx = 8'd0;
@@ -38,7 +39,8 @@ module spi_shifter (
 
   wire        too_long = count[13];
   wire        rx_feedback = rx_crc[31] ^ mosi;
-  wire        tx_feedback = !mosi && (tx_crc[15] ^ tx[7]);
+  wire        send_crc = crc_asked || mosi;
+  wire        tx_feedback = !send_crc && (tx_crc[15] ^ tx[7]);
 
   assign index    = count[12:3];
   assign rx_write = count[2:0] == 3'd7;
@@ -49,6 +51,7 @@ module spi_shifter (
       count       <= 14'd0;
       begun       <= 1'b0;
       status_sent <= 1'b0;
+      crc_asked   <= 1'b0;
       rx_crc      <= 32'hffffffff;
       tx          <= 8'd0;
       tx_crc      <= TX_CRC_START;
@@ -58,7 +61,8 @@ module spi_shifter (
       begun  <= 1'b1;
       rx_crc <= {rx_crc[30:0], 1'b0} ^ (rx_feedback ? RX_POLYNOMIAL : 32'd0);
       tx_crc <= {tx_crc[14:0], 1'b0} ^ (tx_feedback ? TX_POLYNOMIAL : 16'd0);
-      tx_bit <= mosi ? !tx_crc[15] : tx[7];
+      tx_bit <= send_crc ? !tx_crc[15] : tx[7];
+      crc_asked <= send_crc;
       if (count[2:0] == 3'd6) begin
         tx          <= status_sent ? tx_data : status;
         status_sent <= 1'b1;

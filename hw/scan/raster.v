@@ -61,7 +61,7 @@ module raster #(
   always @(posedge clk) begin
     clocks_left <= line_last ? line_clocks : clocks_left - 20'd1;
     tick        <= line_last || slot_last ? 8'd2 : tick + 8'd1;
-    line_last   <= run && (clocks_left == 20'd2 || !(started || line_last));
+    line_last   <= run && !line_last && (clocks_left == 20'd2 || !started);
     slot_last   <= tick == cp_period && !line_last;
     half_last   <= tick == cp_period >> 1 && !line_last;
     line_first  <= line_last;
