@@ -156,7 +156,10 @@ ICELCD_API const struct icelcd_panel *icelcd_screen_panel(const struct icelcd_sc
 /** The wiring, with the memory and features that the board reports. Valid as long as the screen. */
 ICELCD_API const struct icelcd_board *icelcd_screen_board(const struct icelcd_screen *screen);
 
-/** The running mode, valid until the next frame is presented. NULL if another panel is running. */
+/**
+ * The running mode, valid until the next frame is presented. NULL if another panel is running, or
+ * if someone else has set the layout registers.
+ */
 ICELCD_API const struct icelcd_mode *icelcd_screen_mode(const struct icelcd_screen *screen);
 
 /** For icelcd_screen_present(): draw on the page that is showing, which suits small changes. */

@@ -240,6 +240,10 @@ static void name_after(struct icelcd_panel *panel, const char *origin)
     const bool suffix = dot != NULL && dot != name && (dot[1] < '0' || dot[1] > '9');
     const size_t length = suffix ? (size_t)(dot - name) : strlen(name);
     (void)snprintf(panel->name, sizeof panel->name, "%.*s", (int)length, name);
+    /* The name goes into JSON and onto terminals, and a path can hold any bytes. */
+    for (char *at = panel->name; *at != '\0'; at++) {
+        *at = (char)(*at >= ' ' && *at <= '~' ? *at : '_');
+    }
 }
 
 enum icelcd_status icelcd_panel_parse(const void *text, size_t size, const char *origin,

@@ -19,7 +19,7 @@ enum icelcd_status icelcd_screen_commit(struct icelcd_screen *screen, struct pla
             icelcd_batch_write(batch, (uint8_t)(FIRST_STAGED + i), new.staged[i]);
         }
     }
-    enum icelcd_status status = icelcd_screen_send(screen, batch, error);
+    enum icelcd_status status = icelcd_batch_finish(screen->device, batch, error);
     if (status == ICELCD_OK) {
         status = icelcd_device_commit(screen->device, error);
     }

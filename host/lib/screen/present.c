@@ -82,7 +82,7 @@ static enum icelcd_status send_picture(struct icelcd_screen *screen, struct uplo
     add_changes(batch, address, upload, icelcd_shadow_find(screen, start, upload->through_window));
     icelcd_shadow_keep(screen, (struct shadow){upload->bytes, start, upload->through_window});
     upload->bytes = NULL;
-    return icelcd_screen_send(screen, batch, error);
+    return icelcd_batch_finish(screen->device, batch, error);
 }
 
 static bool palette_differs(const struct icelcd_screen *screen, const struct upload *upload)
@@ -128,12 +128,12 @@ static enum icelcd_status change_mode(struct icelcd_screen *screen, const struct
     }
     icelcd_shadow_forget_all(screen);
     screen->settled = screen->primed = false;
-    const enum icelcd_status status = icelcd_screen_send(screen, batch, error);
+    const enum icelcd_status status = icelcd_batch_finish(screen->device, batch, error);
     if (status != ICELCD_OK) {
         return status;
     }
     mode_copy(&screen->mode, mode);
-    screen->running = screen->guarded = true;
+    screen->noted = screen->running = screen->guarded = true;
     return icelcd_screen_commit(screen, blank, error);
 }
 

@@ -25,14 +25,6 @@ bool icelcd_panel_same(const struct icelcd_panel *a, const struct icelcd_panel *
     return true;
 }
 
-enum icelcd_status icelcd_screen_send(struct icelcd_screen *screen, struct icelcd_batch *batch,
-                                      struct icelcd_error *error)
-{
-    const enum icelcd_status status = icelcd_batch_run(screen->device, batch, error);
-    icelcd_batch_free(batch);
-    return status;
-}
-
 static enum icelcd_status read_state(struct icelcd_screen *screen, struct board_state *state,
                                      struct icelcd_error *error)
 {
@@ -52,7 +44,7 @@ static enum icelcd_status read_state(struct icelcd_screen *screen, struct board_
         icelcd_batch_read_table(batch, ICELCD_TABLE_PALETTE, screen->palette,
                                 sizeof screen->palette);
     }
-    return icelcd_screen_send(screen, batch, error);
+    return icelcd_batch_finish(screen->device, batch, error);
 }
 
 /* Finds where the picture is, and whether the registers are those that the notes promise. */
@@ -69,6 +61,12 @@ static void compare_registers(struct icelcd_screen *screen, const struct registe
     }
     struct registers expected;
     icelcd_setup_registers(mode, screen->inversion, screen->place, &expected);
+    /* A blank picture is still a picture in this mode. */
+    const size_t format = ICELCD_REG_FORMAT - FIRST_STAGED;
+    screen->running =
+        expected.staged[format] == (found->staged[format] & ~ICELCD_FORMAT_BLANK_MASK) &&
+        memcmp(&expected.staged[format + 1], &found->staged[format + 1],
+               STAGED_BYTES - format - 1) == 0;
     screen->guarded = memcmp(expected.guard_min, found->guard_min, GUARD_BYTES) == 0 &&
                       memcmp(expected.guard_max, found->guard_max, GUARD_BYTES) == 0;
     screen->settled = screen->guarded && memcmp(expected.staged, found->staged, STAGED_BYTES) == 0;
@@ -86,10 +84,10 @@ static enum icelcd_status survey(struct icelcd_screen *screen, const struct icel
     struct recipe recipe;
     const bool known = icelcd_notes_decode(state.notes, &noted, &recipe);
     screen->panel = wanted != NULL ? *wanted : noted;
-    screen->running = known && icelcd_panel_same(&noted, &screen->panel) &&
-                      icelcd_mode_build(&screen->mode, &screen->panel, &screen->board, &recipe,
-                                        NULL) == ICELCD_OK;
-    if (screen->running) {
+    screen->noted = known && icelcd_panel_same(&noted, &screen->panel) &&
+                    icelcd_mode_build(&screen->mode, &screen->panel, &screen->board, &recipe,
+                                      NULL) == ICELCD_OK;
+    if (screen->noted) {
         compare_registers(screen, &state.registers);
     } else if (wanted == NULL) {
         return FAIL(error, ICELCD_ERROR_BITSTREAM,
@@ -146,10 +144,16 @@ const struct icelcd_mode *icelcd_screen_mode(const struct icelcd_screen *screen)
 enum icelcd_status icelcd_screen_check_running(const struct icelcd_screen *screen,
                                                struct icelcd_error *error)
 {
-    if (!screen->running) {
+    if (!screen->noted) {
         return FAIL(error, ICELCD_ERROR_MISMATCH,
                     "the board is not running %s; show a picture on that panel first",
                     screen->panel.name);
+    }
+    if (!screen->running) {
+        return FAIL(error, ICELCD_ERROR_MISMATCH,
+                    "the layout registers no longer hold %s, the last mode that icelcd set; show a "
+                    "picture first",
+                    screen->mode.visible.summary);
     }
     return ICELCD_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef ICELCD_SCREEN_SCREEN_H
 #define ICELCD_SCREEN_SCREEN_H
 
+#include "../link/link.h"
 #include "setup.h"
 
 /* The bytes that were last sent for the picture at `start`, so that only changes need follow. */
@@ -17,10 +18,11 @@ struct icelcd_screen {
     struct icelcd_board board;
     uint8_t inversion;
 
-    bool running; /* The board runs this panel, and `mode` is its mode. */
     struct mode mode;
-    bool guarded; /* The guards are this panel's too. */
-    bool settled; /* So are the staged registers: nobody has poked them or stopped halfway. */
+    bool noted;   /* The notes give this panel, and `mode`. */
+    bool running; /* The layout registers agree: a second port may have changed them. */
+    bool guarded; /* The guards are this panel's. */
+    bool settled; /* Every staged register agrees: nobody has poked one or stopped halfway. */
     bool primed;  /* This screen has presented a frame, so the tables and the power are known. */
     struct place place;
 
@@ -34,10 +36,6 @@ bool icelcd_panel_same(const struct icelcd_panel *a, const struct icelcd_panel *
 /* Fails unless the board runs the screen's panel. */
 enum icelcd_status icelcd_screen_check_running(const struct icelcd_screen *screen,
                                                struct icelcd_error *error);
-
-/* Runs a batch and frees it. */
-enum icelcd_status icelcd_screen_send(struct icelcd_screen *screen, struct icelcd_batch *batch,
-                                      struct icelcd_error *error);
 
 /* Stages `place`, and unless the screen is settled all else too. Returns once it is in effect. */
 enum icelcd_status icelcd_screen_commit(struct icelcd_screen *screen, struct place place,

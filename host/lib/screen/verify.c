@@ -19,7 +19,7 @@ static enum icelcd_status take_sample(struct icelcd_screen *screen, struct sampl
     icelcd_batch_read_many(batch, ICELCD_REG_CRC, sample->crc, sizeof sample->crc);
     icelcd_batch_read(batch, ICELCD_REG_CRC_PHASE, &sample->position);
     icelcd_batch_read(batch, ICELCD_REG_FRAME, &sample->frame_after);
-    return icelcd_screen_send(screen, batch, error);
+    return icelcd_batch_finish(screen->device, batch, error);
 }
 
 static enum icelcd_status judge(const struct sample *sample, const struct ring_crcs *expected,
