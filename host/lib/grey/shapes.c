@@ -15,7 +15,8 @@ unsigned icelcd_ring_period(unsigned ring, unsigned step)
 }
 
 /* Each channel of a colour panel must see the lattice from pixel to pixel. Where a third of the
- * step exists on the ring, stepping by it from dot to dot does that with the narrowest tile. */
+ * step exists on the ring, stepping by it from dot to dot does that with the narrowest tile.
+ * A zigzag would turn the channels' offsets round too, so it steps by whole pixels. */
 static bool find_third(unsigned ring, unsigned step, unsigned *third)
 {
     for (*third = 0; *third < ring; ++*third) {
@@ -31,7 +32,7 @@ bool icelcd_lattice_tile(struct icelcd_lattice lattice, bool colour, struct icel
     const unsigned ring = frc->ring;
     unsigned step = lattice.across;
     unsigned dots_per_step = 1;
-    if (colour && !find_third(ring, lattice.across, &step)) {
+    if (colour && (lattice.zigzag || !find_third(ring, lattice.across, &step))) {
         step = lattice.across;
         dots_per_step = CHANNELS;
     }
@@ -66,9 +67,10 @@ void icelcd_plane_weights(unsigned levels, struct icelcd_plane_order *planes)
     planes->ring = levels - 1;
     planes->planes = top + 1;
     planes->weight[top] = (uint8_t)(planes->ring - below_top);
+    /* The upper half of the levels has the top plane, and so mirrors the lower half. */
     for (unsigned level = 0; level < levels; level++) {
         const unsigned with_top = 1u << top | (level - planes->weight[top]);
-        planes->code[level] = (uint8_t)(level <= below_top ? level : with_top);
+        planes->code[level] = (uint8_t)(2 * level <= planes->ring ? level : with_top);
     }
 }
 
