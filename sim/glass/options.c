@@ -23,31 +23,31 @@ const struct glass_option glass_option_table[] = {
     {NULL, NULL, NULL},
 };
 
-static bool take_digit(const char **text, const char *allowed, unsigned *digit)
+/* Takes a digit and then `letter`, if that is what comes next. */
+static void take_direction(const char **text, const char *digits, char letter, unsigned *count)
 {
-    if (**text == '\0' || strchr(allowed, **text) == NULL) {
-        return false;
+    const char *at = *text;
+    if (at[0] != '\0' && strchr(digits, at[0]) != NULL && toupper((unsigned char)at[1]) == letter) {
+        *count = (unsigned)(at[0] - '0');
+        *text += 2;
     }
-    *digit = (unsigned)(*(*text)++ - '0');
-    return true;
 }
 
-static bool take_letter(const char **text, char letter)
-{
-    if (toupper((unsigned char)**text) != letter) {
-        return false;
-    }
-    ++*text;
-    return true;
-}
-
+/* A panel file's spellings, with the offset after a plus. */
 bool parse_inversion(const char *text, struct inversion *inversion)
 {
+    const char *rest = text;
     *inversion = (struct inversion){0};
-    return take_digit(&text, "0124", &inversion->lines) && take_letter(&text, 'H') &&
-           take_digit(&text, "012", &inversion->columns) && take_letter(&text, 'V') &&
-           (!take_letter(&text, '+') || take_digit(&text, "01234567", &inversion->offset)) &&
-           *text == '\0';
+    take_direction(&rest, "0124", 'H', &inversion->lines);
+    take_direction(&rest, "012", 'V', &inversion->columns);
+    if (rest == text) {
+        return strcasecmp(text, "frame") == 0;
+    }
+    if (rest[0] == '+' && rest[1] >= '0' && rest[1] <= '7') {
+        inversion->offset = (unsigned)(rest[1] - '0');
+        rest += 2;
+    }
+    return *rest == '\0';
 }
 
 bool parse_straps(const char *text, unsigned *straps)

@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A repeat of unlike frames is believed once it has lasted this long. */
+/* A repeat of unlike frames is believed once this many of them have come again. */
 enum {
     FEWEST_UNLIKE_FRAMES = 3,
-    CONVINCING_RUN = 12
+    CONVINCING_MATCHES = 9
 };
 
 static void *copy(const void *bytes, size_t size)
@@ -95,8 +95,8 @@ static bool all_unlike(struct repeat repeat)
  * they do. Only a pattern with few kinds of frame, like 1101101, can seem to repeat too early. */
 static bool is_convincing(struct repeat repeat)
 {
-    return repeat.length >= FEWEST_UNLIKE_FRAMES && repeat.run >= CONVINCING_RUN &&
-           repeat.run >= repeat.length + 2 && all_unlike(repeat);
+    return repeat.length >= FEWEST_UNLIKE_FRAMES &&
+           repeat.run >= repeat.length + CONVINCING_MATCHES && all_unlike(repeat);
 }
 
 struct repeat recording_repeat(const struct recording *recording)
