@@ -42,8 +42,39 @@ $(BUILD)/obj/%.o: %.c | $(GENERATED)
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
 
-.PHONY: all clean help
+# A second make, which finds the packages that were installed since this one started.
+# It runs in parallel unless this one already does.
+PARALLEL = $(if $(findstring jobserver,$(MAKEFLAGS)),,-j$(JOBS)) --output-sync=target
+
+.PHONY: all setup demo test lint bench mutate clean help
 all: ## Build icelcd, icelcd-sim and the library
+
+setup: ## Install the Debian packages for building and for bitstreams
+	@.ci/packages build fpga
+
+demo: ## Install what is missing, build, and show a picture on the virtual board
+	@.ci/packages build
+	@$(MAKE) $(PARALLEL) all $(DEMO_PICTURE)
+	$(ICELCD_SIM) --panel stn-320x240 --png $(BUILD)/demo/glass.png -- $(ICELCD) show $(DEMO_PICTURE)
+	@echo "The glass is in $(BUILD)/demo/glass.png"
+
+test: ## Install what is missing, build, and run every test
+	@.ci/packages build fpga test
+	@$(MAKE) $(PARALLEL) all test-unit test-sanitized test-rtl $(TEST_TARGETS)
+	@$(MAKE) test-system
+
+lint: ## Run the formatters, linters and type checkers
+	@.ci/packages build lint
+	@$(MAKE) $(PARALLEL) $(LINT_TARGETS)
+
+bench: ## Measure size and speed; write build/bench.json. ONLY="fpga link" picks some
+	@.ci/packages build fpga test
+	@$(MAKE) $(PARALLEL) all
+	@BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/bench/collect.py $(ONLY)
+
+mutate: ## Plant faults in the RTL and the library, and list those that no test catches
+	@.ci/packages build fpga test
+	@BUILD=$(abspath $(BUILD)) $(PYTHON) -B tests/mutate/mutate.py $(MUTATE)
 
 clean: ## Remove everything that was built
 	rm -rf $(BUILD)

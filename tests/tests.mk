@@ -39,7 +39,7 @@ $(BUILD)/rtl/%.vvp: tests/rtl/%_tb.v $(RTL) $(RTL_HEADERS) $(RTL_MODELS)
 		-s $*_tb $< -o $@
 
 rtl-%: $(BUILD)/rtl/%.vvp ## Run tests/rtl/%_tb.v; WAVES=1 writes build/rtl/%.vcd
-	@vvp -n $< $(if $(WAVES),+vcd=$(BUILD)/rtl/$*.vcd) > $(BUILD)/rtl/$*.log; \
+	@timeout 300 vvp -n $< $(if $(WAVES),+vcd=$(BUILD)/rtl/$*.vcd) > $(BUILD)/rtl/$*.log; \
 		if grep -qx PASS $(BUILD)/rtl/$*.log; then echo "  PASS    $*_tb"; \
 		else cat $(BUILD)/rtl/$*.log; echo "  FAIL    $*_tb"; exit 1; fi
 

@@ -29,3 +29,8 @@ task pass;
     $finish;
   end
 endtask
+
+integer bench_seed = 1;
+function integer pick(input integer low, input integer high);
+  pick = low + {$random(bench_seed)} % (high - low + 1);
+endfunction
