@@ -61,6 +61,7 @@ module passive_pins_tb;
     repeat (3) frame(2, 1'b0);
     check_equal(ticks, 0, "ticks of frames whose rows never end");
     frame(1, 1'b1);
+    step(1);
     ticks = 0;
     repeat (3) frame(1, 1'b1);
     check_equal(ticks, 0, "ticks with FLM across every LP");
