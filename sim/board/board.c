@@ -1,0 +1,147 @@
+#include "sim/board/board.h"
+
+#include "sim/ticks.h"
+
+#define SLICE (100 * TICKS_PER_US)
+/* A booting core is silent while it clears the memory. After this long, the panel is off. */
+#define LONGEST_SILENCE (60 * TICKS_PER_MS)
+/* Enough for the core to run the host's last packet. */
+#define LAST_PACKET (1 * TICKS_PER_MS)
+
+/* The FTDI's phases are cut into runs at the moments when a fault is due. */
+static void play(void *context, struct phase *phases, size_t count)
+{
+    struct board *board = context;
+    while (count > 0) {
+        const uint64_t due = schedule_next(board, AT_TIME);
+        size_t run = 0;
+        for (uint64_t time = board->fpga.now; run < count && (run == 0 || time < due); run++) {
+            time += phases[run].ticks;
+        }
+        bus_play(&board->bus, phases, run);
+        if (board->fpga.now >= due) {
+            schedule_fire(board);
+        }
+        phases += run;
+        count -= run;
+    }
+    glass_window_update(connector_last_glass(&board->connector));
+}
+
+static size_t write_commands(void *context, const uint8_t *data, size_t size)
+{
+    struct board *board = context;
+    const uint64_t until_fault = schedule_next(board, AT_BYTE) - board->bytes;
+    const size_t taken = ftdi_model_write(&board->usb.channels[0], data, MIN(size, until_fault));
+    board->bytes += taken;
+    if (taken == until_fault) {
+        schedule_fire(board);
+    }
+    return taken;
+}
+
+static void released(void *context)
+{
+    struct board *board = context;
+    if (board->disturbed || board->settled_configurations != board->fpga.configurations) {
+        board_settle(board);
+    }
+}
+
+struct board *board_new(const struct board_plan *plan)
+{
+    struct board *board = g_new0(struct board, 1);
+    board->patience = plan->patience;
+    board->schedule = g_array_new(FALSE, FALSE, sizeof(struct fault));
+    connector_init(&board->connector, plan->glass, plan->spare_glass, &board->violations);
+    fpga_init(&board->fpga, &plan->design, plan->clock_hz, &board->connector);
+    board->fpga.inputs = (uint64_t)plan->mode << INPUT_MODE_SHIFT;
+    bus_init(&board->bus, &board->fpga, &board->violations);
+    usb_device_init(&board->usb, plan->identity, (struct adbus){play, board},
+                    (struct usb_hooks){write_commands, released, board});
+    return board;
+}
+
+void board_free(struct board *board)
+{
+    if (board->fpga.engine) {
+        board->fpga.engine->close(board->fpga.engine);
+    }
+    connector_close(&board->connector);
+    bus_close(&board->bus);
+    g_array_unref(board->schedule);
+    g_free(board);
+}
+
+void board_run(struct board *board, uint64_t ticks)
+{
+    const uint64_t end = board->fpga.now + ticks;
+    while (board->fpga.now < end) {
+        const uint64_t due = schedule_next(board, AT_TIME);
+        const uint64_t stop = MIN(end, due);
+        fpga_run(&board->fpga, MIN(stop - board->fpga.now, SLICE));
+        if (board->fpga.now >= due) {
+            schedule_fire(board);
+        }
+        glass_window_update(connector_last_glass(&board->connector));
+    }
+}
+
+static bool may_come_on(const struct board *board)
+{
+    const uint64_t silence = board->fpga.now - board->connector.changed_ps * TICKS_PER_PS;
+    return schedule_is_recovering(board) ||
+           (board->fpga.state == FPGA_RUNNING && silence < LONGEST_SILENCE);
+}
+
+void board_settle(struct board *board)
+{
+    while (schedule_is_recovering(board)) {
+        board_run(board, SLICE);
+    }
+    const uint64_t deadline = board->fpga.now + board->patience;
+    while (!(board->connector.outputs & GLASS_DISP) && may_come_on(board) &&
+           board->fpga.now < deadline) {
+        board_run(board, SLICE);
+    }
+    board->disturbed = false;
+    board->settled_configurations = board->fpga.configurations;
+}
+
+void board_start(struct board *board, const struct fault *faults, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (faults[i].trigger == AT_POWER_ON) {
+            board_inject(board, &faults[i]);
+        }
+    }
+    bus_configure(&board->bus);
+    board_settle(board);
+    /* A board that is short of memory cycles has lost frames before anyone looks at it. */
+    for (size_t i = 0; i < count; i++) {
+        if (faults[i].kind == FAULT_STARVE && faults[i].trigger == AT_POWER_ON) {
+            board_run(board, 2 * ticks_from_ms(faults[i].value));
+        }
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (faults[i].trigger != AT_POWER_ON) {
+            board_inject(board, &faults[i]);
+        }
+    }
+}
+
+void board_record(struct board *board)
+{
+    board_run(board, LAST_PACKET);
+    board_settle(board);
+    connector_record(&board->connector);
+    const struct glass *glass = connector_last_glass(&board->connector);
+    uint64_t frames = 0, deadline = board->fpga.now + board->patience;
+    while (!glass_recorded(glass) && may_come_on(board) && board->fpga.now < deadline) {
+        board_run(board, SLICE);
+        if (glass_is_on(glass) && glass_frames(glass) != frames) {
+            frames = glass_frames(glass);
+            deadline = board->fpga.now + board->patience;
+        }
+    }
+}

@@ -1,0 +1,164 @@
+#include "sim/command.h"
+
+#include "sim/failure.h"
+#include "sim/inject.h"
+#include "sim/ticks.h"
+#include "sim/usb/testbed.h"
+
+#include <linux/capability.h>
+#include <signal.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum {
+    EXIT_CANNOT_RUN = 126,
+    EXIT_NOT_FOUND = 127,
+    EXIT_SIGNAL = 128
+};
+
+/* With --window the board gets this much time in each turn of the main loop. That is short enough
+ * not to hold up USB, and a turn a millisecond keeps it from outrunning the wall clock. */
+#define FREE_RUN (1 * TICKS_PER_MS)
+
+struct run {
+    struct desk *desk;
+    GMainLoop *loop;
+    int wait_status;
+    bool hung_up;
+};
+
+static const int forwarded_signals[] = {SIGINT, SIGQUIT, SIGTERM, SIGHUP};
+static volatile pid_t child;
+
+/* The terminal sends its signals to COMMAND too. One from kill() is passed on. */
+static void forward_signal(int number, siginfo_t *info, void *context G_GNUC_UNUSED)
+{
+    if (info->si_code != SI_KERNEL) {
+        kill(child, number);
+    }
+}
+
+static void forward_signals(struct sigaction *before)
+{
+    const struct sigaction forward = {.sa_sigaction = forward_signal,
+                                      .sa_flags = SA_SIGINFO | SA_RESTART};
+    for (size_t i = 0; i < G_N_ELEMENTS(forwarded_signals); i++) {
+        sigaction(forwarded_signals[i], &forward, &before[i]);
+    }
+}
+
+static void restore_signals(const struct sigaction *before)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(forwarded_signals); i++) {
+        sigaction(forwarded_signals[i], &before[i], NULL);
+    }
+}
+
+static char **extend(char **environment, const char *name, const char *addition)
+{
+    const char *before = g_environ_getenv(environment, name);
+    g_autofree char *value =
+        g_strjoin(":", before ? before : addition, before ? addition : NULL, NULL);
+    return g_environ_setenv(environment, name, value, TRUE);
+}
+
+static char **make_environment(const struct desk *desk, const struct options *options)
+{
+    char **environment = g_environ_setenv(g_get_environ(), "PATH", "/usr/bin:/bin", FALSE);
+    environment = extend(environment, "PATH", desk->program_folder);
+    environment = extend(environment, "LD_PRELOAD", TESTBED_PRELOAD);
+    /* A simulated board answers more slowly than the library expects of a real one. */
+    return g_environ_setenv(environment, "ICELCD_TIMEOUT_MS", options->icarus ? "600000" : "60000",
+                            FALSE);
+}
+
+static void prepare_child(void *no_permission)
+{
+    signal(SIGPIPE, SIG_DFL); /* GIO ignores it */
+    prctl(PR_SET_PDEATHSIG, SIGHUP);
+    /* Root could open the node whatever its mode. For anyone else this fails, and is not needed. */
+    if (*(const bool *)no_permission) {
+        prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE);
+    }
+}
+
+static bool spawn(const struct desk *desk, const struct options *options, int *status,
+                  struct icelcd_error *error)
+{
+    g_auto(GStrv) environment = make_environment(desk, options);
+    bool no_permission = options_have_fault(options, FAULT_NO_PERMISSION);
+    const GSpawnFlags flags = G_SPAWN_SEARCH_PATH_FROM_ENVP | G_SPAWN_CHILD_INHERITS_STDIN |
+                              G_SPAWN_LEAVE_DESCRIPTORS_OPEN | G_SPAWN_DO_NOT_REAP_CHILD;
+    g_autoptr(GError) cause = NULL;
+    GPid pid;
+    if (g_spawn_async(NULL, options->command, environment, flags, prepare_child, &no_permission,
+                      &pid, &cause)) {
+        child = pid;
+        return true;
+    }
+    const bool missing = g_error_matches(cause, G_SPAWN_ERROR, G_SPAWN_ERROR_NOENT);
+    *status = missing ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN;
+    return missing ? FAILED(error, "%s: command not found", options->command[0])
+                   : FAILED(error, "%s", cause->message);
+}
+
+static void child_ended(GPid pid G_GNUC_UNUSED, int wait_status, void *pointer)
+{
+    struct run *run = pointer;
+    run->wait_status = wait_status;
+    g_main_loop_quit(run->loop);
+}
+
+static gboolean run_freely(void *pointer)
+{
+    struct run *run = pointer;
+    struct board *board = run->desk->boards[0];
+    board_run(board, FREE_RUN);
+    if (!glass_window_update(connector_last_glass(&board->connector)) && !run->hung_up) {
+        run->hung_up = true;
+        kill(child, SIGHUP);
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+static int serve_until_exit(struct desk *desk, bool window)
+{
+    struct run run = {.desk = desk, .loop = g_main_loop_new(NULL, FALSE)};
+    struct sigaction before[G_N_ELEMENTS(forwarded_signals)];
+    forward_signals(before);
+    g_child_watch_add(child, child_ended, &run);
+    const guint timer = window ? g_timeout_add_full(G_PRIORITY_LOW, 1, run_freely, &run, NULL) : 0;
+    g_main_loop_run(run.loop);
+    if (timer) {
+        g_source_remove(timer);
+    }
+    restore_signals(before);
+    g_main_loop_unref(run.loop);
+    return WIFSIGNALED(run.wait_status) ? EXIT_SIGNAL + WTERMSIG(run.wait_status)
+                                        : WEXITSTATUS(run.wait_status);
+}
+
+static bool plug_boards(UMockdevTestbed *testbed, struct desk *desk, const struct options *options,
+                        struct icelcd_error *error)
+{
+    for (unsigned i = options_have_fault(options, FAULT_NO_BOARD); i < desk->board_count; i++) {
+        const bool writable = i > 0 || !options_have_fault(options, FAULT_NO_PERMISSION);
+        if (!testbed_plug(testbed, i + 1, &desk->boards[i]->usb, writable, error)) {
+            return false;
+        }
+    }
+    return inject_listen(testbed, desk->boards[0], error);
+}
+
+bool command_run(struct desk *desk, const struct options *options, int *status,
+                 struct icelcd_error *error)
+{
+    g_autoptr(UMockdevTestbed) testbed = testbed_open(error);
+    if (!testbed || !plug_boards(testbed, desk, options, error) ||
+        !spawn(desk, options, status, error)) {
+        return false;
+    }
+    *status = serve_until_exit(desk, options->outputs.window);
+    return true;
+}

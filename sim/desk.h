@@ -1,0 +1,26 @@
+/* Everything that is simulated: the boards, built and wired as the options say. */
+#ifndef SIM_DESK_H
+#define SIM_DESK_H
+
+#include "sim/board/board.h"
+#include "sim/options.h"
+
+struct desk {
+    struct icelcd_panel *panels[MOST_PANELS];
+    const struct icelcd_board *wiring;
+    struct board *boards[MOST_BOARDS]; /* the faults and the outputs belong to the first */
+    size_t board_count;
+
+    int boot_fd;
+    char boot_file[32];
+    char *program_folder, *engine_folder;
+};
+
+/* Call desk_close() even if this fails. */
+bool desk_open(struct desk *desk, const struct options *options, struct icelcd_error *error);
+void desk_close(struct desk *desk);
+
+/* False if an engine has failed. */
+bool desk_check(const struct desk *desk, struct icelcd_error *error);
+
+#endif
