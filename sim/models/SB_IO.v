@@ -42,8 +42,10 @@ module SB_IO #(
       SB_IO_model_lacks_this_output_type stop ();
     end
 
-    // Two-state simulation cannot pull an input port, so there the bench drives such pins.
-`ifndef VERILATOR
+    // Two-state simulation cannot pull an input port, and the harness drives or pulls every pin.
+`ifdef VERILATOR
+`elsif HARNESS
+`else
     if (PULLUP) begin : pulled
       pullup (PACKAGE_PIN);
     end
