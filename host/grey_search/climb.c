@@ -17,7 +17,7 @@ static unsigned random_below(uint64_t *state, unsigned limit)
 
 static double evaluate(const struct problem *problem, struct arrangement *arrangement)
 {
-    arrangement->score = (struct score){0, 0};
+    arrangement->score = (struct score){0};
     for (unsigned level = 0; level < problem->levels; level++) {
         uint32_t lit = 0;
         for (unsigned plane = 0; plane < problem->planes; plane++) {

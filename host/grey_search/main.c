@@ -13,16 +13,16 @@ enum {
     LONG_SEARCH = 60
 };
 
-/* The shimmer that may be spent on less drift. The edges of a real picture add to the model's
- * figure, so these lie well under the limits in docs/greys.md. */
+/* The shimmer that may be spent on less drift. It leaves a margin to the limits in docs/greys.md.
+ */
 static double packed_budget(unsigned levels)
 {
-    return levels <= 16 ? 0.0015 : 0.0033;
+    return levels <= 16 ? 0.0022 : 0.0044;
 }
 
 static double plane_budget(unsigned levels)
 {
-    return levels <= 8 ? 0.0125 : 0.017;
+    return levels <= 8 ? 0.0135 : 0.018;
 }
 
 /* Finds each level's lit set and returns the cost of the worst, giving up at `to_beat`. */
@@ -33,7 +33,7 @@ static double fill_packed(unsigned levels, unsigned restarts, double to_beat,
     const double budget = packed_budget(levels);
     struct model model;
     model_init(&model, ring, recipe->lattice);
-    struct score worst = {0, 0};
+    struct score worst = {0};
     for (unsigned level = 1; level <= ring / 2 && score_cost(worst, budget) < to_beat; level++) {
         const uint8_t weight[] = {(uint8_t)level, (uint8_t)(ring - level)};
         const uint8_t code[] = {1};

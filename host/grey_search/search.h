@@ -9,22 +9,24 @@
 struct model {
     unsigned ring;
     int64_t power[ICELCD_GREY_MAX_RING / 2 + 1];
+    int64_t edged_power[ICELCD_GREY_MAX_RING / 2 + 1];
     int64_t across[ICELCD_GREY_MAX_RING / 2 + 1];
     int64_t down[ICELCD_GREY_MAX_RING / 2 + 1];
 };
 
 struct score {
     double shimmer;
+    double edged_shimmer; /* of a whole small screen, where the edges cut the pattern off */
     double drift;
 };
 
 void model_init(struct model *model, unsigned ring, struct icelcd_lattice lattice);
 struct score model_score(const struct model *model, uint32_t lit);
 
-/* The worse shimmer and the worse drift of the two. */
+/* The worse of the two in each figure. */
 struct score score_worst(struct score a, struct score b);
 
-/* Lower is better: first get shimmer within the budget, then lessen drift, then shimmer again. */
+/* Lower is better: first get the edged shimmer within the budget, then lessen drift. */
 double score_cost(struct score score, double budget);
 
 /* A ring whose frames are shared out among planes. A packed level is the case of two planes, of
