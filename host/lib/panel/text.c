@@ -5,6 +5,7 @@
 
 #define BYTE_ORDER_MARK 0xFEFFU
 #define ZERO_WIDTH_SPACE 0x200BU
+#define FIRST_FULL_WIDTH 0xFF01U /* What East Asian keyboards type for '!'. */
 #define END_OF_FILE_MARK 0x1AU
 
 struct decoder {
@@ -74,6 +75,9 @@ static char plain_character(uint32_t code)
     }
     if (code == 0x201C || code == 0x201D) {
         return '"';
+    }
+    if (code >= FIRST_FULL_WIDTH && code <= FIRST_FULL_WIDTH + '~' - '!') {
+        return (char)(code - FIRST_FULL_WIDTH + '!');
     }
     return (char)(code >= ' ' && code <= '~' ? code : '?');
 }

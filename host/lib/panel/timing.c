@@ -20,6 +20,10 @@
 /* LP and the gap after it get this long when there is room, whatever the file leaves out. */
 #define GENEROUS_NS 150.0
 
+/* How far the frame rate may be from the file's: what is sought first, and what is accepted. */
+#define CLOSE 0.005
+#define CLOSE_ENOUGH 0.015
+
 /* A lower bound in clocks, with the name of the limit that sets it. */
 struct bound {
     uint32_t clocks;
@@ -113,12 +117,19 @@ static bool fits_registers(const struct icelcd_timing *timing)
     return timing->h_start <= LAST_START && timing->h_end < MOST_SLOTS;
 }
 
-/* The line that is nearest the frame rate, in whole steps, and inside the panel's limits. It errs
- * towards the longer one, so that the rate, and so the scan traffic, never exceeds the file's. */
+/* The line for the frame rate, in whole steps, and inside the panel's limits if one is. Fine steps
+ * err on the long side, so that the rate, and so the scan traffic, never exceeds the file's. */
 static uint32_t line_in_steps(const struct solver *solver, uint32_t step)
 {
-    const uint32_t line = round_up(line_at(solver, solver->panel->frame_hz) / step) * step;
-    return line > line_at(solver, solver->panel->min_frame_hz) + 1e-6 ? line - step : line;
+    const struct icelcd_panel *panel = solver->panel;
+    const double ideal = line_at(solver, panel->frame_hz);
+    const uint32_t longer = round_up(ideal / step) * step;
+    const uint32_t shorter = longer - step;
+    const bool too_long = longer > line_at(solver, panel->min_frame_hz) + 1e-6;
+    const bool shorter_is_better = longer > ideal * (1 + CLOSE) &&
+                                   ideal - shorter < longer - ideal &&
+                                   shorter >= line_at(solver, panel->max_frame_hz);
+    return too_long || shorter_is_better ? shorter : longer;
 }
 
 /* Tries each slot from the slowest down. On failure, `best` is the shortest line of any. */
@@ -150,6 +161,34 @@ static bool find_slot(const struct solver *solver, double least_ns, double toler
     return false;
 }
 
+static enum icelcd_status explain(const struct solver *solver, struct bound shortest)
+{
+    const struct icelcd_panel *panel = solver->panel;
+    const double line_hz = solver->clock_hz / solver->timing->v_total;
+    if (shortest_slot(solver).clocks > SLOWEST_SLOT) {
+        return FAIL(solver->error, ICELCD_ERROR_NO_FIT,
+                    "%s: %s needs a slower data clock than the controller's slowest, of %.0f ns",
+                    panel->name, shortest.limit, SLOWEST_SLOT * 1e9 / solver->clock_hz);
+    }
+    if (shortest.clocks == UINT32_MAX) {
+        return FAIL(solver->error, ICELCD_ERROR_NO_FIT,
+                    "%s: the controller counts %u data clocks in a line, and %u before the data; "
+                    "check width, the porches and the limits of LP",
+                    panel->name, MOST_SLOTS - 1, LAST_START);
+    }
+    if (line_hz / shortest.clocks >= panel->frame_hz) {
+        const uint32_t step = panel_is_tft(panel) ? shortest_slot(solver).clocks : 1;
+        return FAIL(solver->error, ICELCD_ERROR_NO_FIT,
+                    "%s: no whole line gives a rate near frame_hz, between min_frame_hz and "
+                    "max_frame_hz; the nearest is %.3f Hz",
+                    panel->name, line_hz / larger(shortest.clocks, line_in_steps(solver, step)));
+    }
+    return FAIL(solver->error, ICELCD_ERROR_NO_FIT,
+                "%s: frame_hz = %g is too fast for %s; the most that is possible is %.1f Hz",
+                panel->name, panel->frame_hz, shortest.limit,
+                floor(10 * line_hz / shortest.clocks) / 10);
+}
+
 static enum icelcd_status solve_line(const struct solver *solver)
 {
     const struct icelcd_panel *panel = solver->panel;
@@ -162,28 +201,12 @@ static enum icelcd_status solve_line(const struct solver *solver)
             panel->name, panel->frame_hz, ceil(10 * solver->clock_hz / (longest * lines)) / 10);
     }
     struct bound best;
-    if (find_slot(solver, GENEROUS_NS, 0.005, &best) || find_slot(solver, 0, 0.015, &best)) {
+    if (find_slot(solver, GENEROUS_NS, CLOSE, &best) || find_slot(solver, 0, CLOSE_ENOUGH, &best)) {
         solver->timing->max_line = larger(
             solver->timing->line, (uint32_t)fmin(longest, line_at(solver, panel->min_frame_hz)));
         return ICELCD_OK;
     }
-    if (best.clocks == UINT32_MAX) {
-        return FAIL(
-            solver->error, ICELCD_ERROR_NO_FIT,
-            "%s: no frame rate is possible: the controller has at most %u slots of %u clocks "
-            "in a line, and %u before the data; check width, the porches and the limits",
-            panel->name, MOST_SLOTS - 1, SLOWEST_SLOT, LAST_START);
-    }
-    const double possible_hz = solver->clock_hz / ((double)best.clocks * lines);
-    if (possible_hz >= panel->frame_hz) {
-        return FAIL(solver->error, ICELCD_ERROR_NO_FIT,
-                    "%s: no whole line gives a rate between min_frame_hz and max_frame_hz; the "
-                    "nearest is %.3f Hz",
-                    panel->name, solver->clock_hz / ((double)line_in_steps(solver, 1) * lines));
-    }
-    return FAIL(solver->error, ICELCD_ERROR_NO_FIT,
-                "%s: frame_hz = %g is too fast for %s; the most that is possible is %.1f Hz",
-                panel->name, panel->frame_hz, best.limit, floor(10 * possible_hz) / 10);
+    return explain(solver, best);
 }
 
 static enum icelcd_status solve_frame(const struct solver *solver)

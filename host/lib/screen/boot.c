@@ -16,6 +16,7 @@
 #define TFT_SCHEME_LIST 256U
 #define FOUR_FRAME_LIST 9U
 #define END_OF_LIST 0xFFU
+#define CLOSING_BYTES 18U /* The head of the last table, five registers, and the end. */
 
 /* `size` counts on past `room`, so that a list that is too long can be reported. */
 struct list {
@@ -76,6 +77,22 @@ static void write_frc(struct list *list, const struct mode *mode, uint8_t invers
     icelcd_setup_tables(mode, inversion, (struct table_sink){write_table, list});
 }
 
+/* A file that gives every key can crowd the list. Then the name, which is only for people, is cut.
+ */
+static void write_notes(struct list *list, const struct mode *mode)
+{
+    struct mode named;
+    struct notes notes;
+    mode_copy(&named, mode);
+    icelcd_notes_encode(&named, &notes);
+    for (size_t length = strlen(named.panel.name);
+         length > 1 && list->size + notes.size + CLOSING_BYTES > list->room; length--) {
+        named.panel.name[length - 1] = '\0';
+        icelcd_notes_encode(&named, &notes);
+    }
+    write_table(list, ICELCD_TABLE_NOTES, notes.bytes, notes.size);
+}
+
 static void write_panel(struct list *list, const struct mode *mode)
 {
     struct registers registers;
@@ -92,9 +109,7 @@ static void write_panel(struct list *list, const struct mode *mode)
     if (palette_size != 0) {
         write_table(list, ICELCD_TABLE_PALETTE, palette, palette_size);
     }
-    struct notes notes;
-    icelcd_notes_encode(mode, &notes);
-    write_table(list, ICELCD_TABLE_NOTES, notes.bytes, notes.size);
+    write_notes(list, mode);
     write_register(list, ICELCD_REG_CONTROL, ICELCD_CONTROL_COMMIT_MASK);
     write_register(list, ICELCD_REG_POWER, 1);
     write_register(list, ICELCD_REG_ADDR_LO, 0);
