@@ -8,11 +8,13 @@ SMTBMC := yosys-smtbmc -s $(FORMAL_SOLVER) --unroll --logic QF_BV --noprogress
 # Steps of induction, and steps within which every cover must be reached.
 INDUCTION_STEPS := 2
 COVER_STEPS := 40
+formal-power_rule formal-power_rule_tft: INDUCTION_STEPS := 5
+formal-power_rule formal-power_rule_tft: COVER_STEPS := 60
 
-$(BUILD)/formal/%.smt2: tests/formal/%.sv $(wildcard tests/formal/*.svh) $(RTL) $(RTL_HEADERS)
+$(BUILD)/formal/%.smt2: tests/formal/%.sv $(wildcard tests/formal/*.*v*) $(RTL) $(RTL_HEADERS)
 	@mkdir -p $(@D)
 	@yosys -q -e 'implicitly declared' -l $(@:.smt2=.yosys.log) -p " \
-		verilog_defaults -add -I$(GEN); read_verilog -sv -formal -Itests/formal $<; \
+		verilog_defaults -add -I$(GEN); read_verilog -sv -formal -Itests/formal tests/formal/block_ram.v $<; \
 		hierarchy -check -top $* $(addprefix -libdir ,$(sort $(dir $(RTL)))); \
 		proc; flatten; check -assert; prep -top $*; memory_map; async2sync; opt -keepdc -fast; \
 		dffunmap; write_smt2 -wires $@"
