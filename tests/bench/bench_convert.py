@@ -9,7 +9,7 @@ import time
 from typing import NamedTuple
 
 import numpy as np
-from PIL import Image
+from PIL import Image  # type: ignore[import]
 
 ICELCD = pathlib.Path(os.environ.get("BUILD", "build")).resolve() / "bin" / "icelcd"
 REPEATS = 3

@@ -45,7 +45,7 @@ xbm)
     printf '/* X10 */\n#define a_width 17 // c\n#define a_height 1\nshort a[] = {0x1234, 1};\n' > x10
     ;;
 y4m)
-    printf 'YUV4MPEG2 W3 H2 F25:1 C420jpeg\nFRAME\n0123456789FRAME Ip\n9876543210' > 420
+    printf 'YUV4MPEG2 W3 H2 F25:1 C420jpeg\nFRAME\n0123456789FRAME Ip\n9876543210' > colour
     printf 'YUV4MPEG2 W2 H2 Cmono XCOLORRANGE=LIMITED\nFRAME\n0123' > mono
     printf 'YUV4MPEG2 W1 H1 C444alpha XCOLORRANGE=FULL\nFRAME\n0123' > alpha
     ;;
