@@ -1,0 +1,49 @@
+"""A wiring's synthesised netlist, and the boot ROM inside its block RAMs."""
+
+import json
+import pathlib
+
+import numpy as np
+
+from harness import BUILD
+
+
+def read_rom(path):
+    return np.array([int(word, 16) for word in pathlib.Path(path).read_text().split()], np.uint8)
+
+
+def bit_columns(rom):
+    """Each of the ROM's eight bits over each 256 addresses, however Yosys deals them out."""
+    bits = np.unpackbits(rom[:, None], axis=1)
+    for step in (1, 2, 4, 8):  # a RAM of 16 / step bits keeps `step` addresses in one row
+        yield from bits.reshape(-1, 256, step, 8).transpose(0, 2, 3, 1).reshape(-1, 256)
+
+
+class Netlist:
+    def __init__(self, wiring):
+        self.top = wiring.replace("-", "_")
+        self.folder = BUILD / "fpga" / wiring
+        self.module = json.loads((self.folder / "netlist.json").read_text())["modules"][self.top]
+
+    def cells(self, kind):
+        return [cell for cell in self.module["cells"].values() if cell["type"].startswith(kind)]
+
+    def swap_rom(self, path):
+        """Does to the netlist what icebram does to the routed design."""
+        old, new = read_rom(self.folder / "boot.hex"), read_rom(path)
+        swaps = {a.tobytes(): b for a, b in zip(bit_columns(old), bit_columns(new), strict=True)}
+        swapped = 0
+        for cell in self.cells("SB_RAM40_4K"):
+            names = [f"INIT_{row:X}" for row in range(16)]
+            text = "".join(cell["parameters"][name][::-1] for name in names)
+            rows = np.frombuffer(text.encode(), np.uint8).reshape(256, 16) - ord("0")
+            for column in rows.T:
+                if column.tobytes() in swaps:
+                    column[:] = swaps[column.tobytes()]
+                    swapped += 256
+            for name, bits in zip(names, (rows + ord("0")).reshape(16, 256)):
+                cell["parameters"][name] = bits.tobytes().decode()[::-1]
+        assert swapped == 8 * len(old), "the ROM is not all in block RAM"
+
+    def write_json(self, path):
+        pathlib.Path(path).write_text(json.dumps({"modules": {self.top: self.module}}))

@@ -1,0 +1,132 @@
+"""Each bitstream's netlist, on Yosys's models of the cells, from power-on to a picture.
+
+The netlist is the one that is placed and routed, with a small panel's ROM swapped in. Its SPRAM
+or SRAM starts unknown. The bytes sent follow docs/link.md, and owe nothing to the library.
+"""
+
+import collections
+import dataclasses
+import pathlib
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+
+import pins
+from dots import assert_same_dots
+from harness import ROOT, Panel, icelcd
+from netlist import Netlist
+
+ADDR_LO, ADDR_HI, DATA, INVERSION, ID_LO, ID_HI, BOARD = 0x00, 0x01, 0x03, 0x07, 0x10, 0x11, 0x15
+READ, END_OF_LIST, DESELECT, RS = 0x80, 0xFF, 0x100, 0x100
+FRAME_HZ = 20000
+RING = 3  # frames, for four levels
+
+
+@dataclasses.dataclass
+class Wiring:
+    board: int
+    macros: tuple
+    keys: dict
+    inversion: int = 0x00
+
+
+TFT = dict(type="tft", width=16, height=4, bus=None, h_front=2, h_sync=2, h_back=2,
+           v_front=1, v_sync=1, v_back=1)  # fmt: skip
+WIRINGS = {
+    "olimex-hx8k": Wiring(6, ("SRAM",), dict(type="colour", width=8, bus=8, scan="dual")),
+    "icebreaker-mono": Wiring(1, (), dict(bus=8, scan="dual")),
+    "icebreaker-colour": Wiring(2, (), dict(type="colour", width=8, bus=8)),
+    "icebreaker-tft": Wiring(3, ("TFT",), TFT, inversion=0x30),  # no EEPROM
+    "icebreaker-tft-straps": Wiring(4, ("TFT", "STRAPS"), TFT, inversion=0x19),  # 2H1V by straps
+    "icebreaker-8080": Wiring(5, ("MCU",), {}),
+}
+
+
+def with_crc(packet):
+    crc = 0xFFFFFFFF
+    for byte in packet:
+        crc ^= byte << 24
+        for _ in range(8):
+            crc = crc << 1 ^ (0x104C11DB7 if crc >> 31 else 0)
+    return [*packet, *crc.to_bytes(4, "big")]
+
+
+def write_traffic(picture, by_mcu):
+    """The picture goes by SPI, all but its last `by_mcu` bytes; then four registers are read."""
+    split = len(picture) - by_mcu
+    reads = [READ + register for register in (ID_LO, ID_HI, BOARD, INVERSION)]
+    packet = with_crc([DATA, split - 1, 0, *picture[:split], *reads, END_OF_LIST])
+    mcu = [ADDR_HI, RS + 0, ADDR_LO, RS + split, DATA, *(RS + byte for byte in picture[split:])]
+    for name, words in ("spi", [*packet, DESELECT, *[0] * 6, DESELECT]), ("mcu", mcu):
+        pathlib.Path(f"{name}.hex").write_text("".join(f"{word:x}\n" for word in words))
+
+
+def run_bench(netlist, macros):
+    """Returns the rest of each line that the bench printed, by its first word."""
+    netlist.write_json("netlist.json")
+    script = "read_json netlist.json; splitnets; opt_clean -purge; write_verilog -noattr netlist.v"
+    subprocess.run(["yosys", "-q", "-p", script], check=True)
+    cells = pathlib.Path(shutil.which("yosys")).resolve().parents[1] / "share/yosys/ice40/cells_sim.v"
+    defines = [f"-D{name}" for name in (f"TOP={netlist.top}", "NO_ICE40_DEFAULT_ASSIGNMENTS", *macros)]
+    sources = [ROOT / "tests/netlist/netlist_tb.v", ROOT / "sim/models/async_sram.v", "netlist.v", cells]
+    subprocess.run(["iverilog", "-g2005", *defines, "-s", "netlist_tb", *sources, "-o", "bench"], check=True)
+    record = f"+record={(RING + 2) * 10**9 // FRAME_HZ}"
+    output = subprocess.run(["vvp", "-n", "bench", record], check=True, capture_output=True, text=True)
+    printed = collections.defaultdict(list)
+    for line in output.stdout.splitlines():
+        key, _, rest = line.partition(" ")
+        printed[key].append(rest)
+    return printed
+
+
+def decode(lines, panel):
+    assert not set("xz") & set("".join(lines)), "a panel pin is unknown"
+    times = np.array([int(line.split()[0]) for line in lines]) * 1e-9
+    words = np.array([int(line.split()[1], 2) for line in lines])
+    fields = dict(m=(0, 1), flm=(1, 1), lp=(2, 1), cp=(3, 1), d=(4, 0xFFFF),
+                  de=(0, 1), vs=(1, 1), hs=(2, 1), pclk=(3, 1), b=(4, 63), g=(10, 63), r=(16, 63))  # fmt: skip
+    signals = {name: pins.Signal(times, words >> low & mask) for name, (low, mask) in fields.items()}
+    if panel.get("scan") == "dual":  # the decoder wants the upper half, D0 to D7, in the high bits
+        signals["d"].values = (signals["d"].values & 0xFF) << 8 | signals["d"].values >> 8
+    if panel.get("type") != "tft":  # begin after an LP, so that the first line is whole
+        keep = times >= signals["lp"].falls[0]
+        signals = {name: pins.Signal(times[keep], s.values[keep]) for name, s in signals.items()}
+    return pins.decode(signals, panel).frames[-RING:]
+
+
+def test_every_bitstream_is_checked():
+    assert {path.stem.replace("_", "-") for path in ROOT.glob("constraints/*.pcf")} == set(WIRINGS)
+
+
+@pytest.mark.parametrize("name", WIRINGS)
+def test_netlist_shows_a_picture(name):
+    wiring = WIRINGS[name]
+    is_tft = "TFT" in wiring.macros
+    panel = Panel(**{"height": 4, "frame_hz": FRAME_HZ, **wiring.keys})
+    icelcd("boot-image", "--board", name, panel.write(), "-o", "boot.hex")
+    netlist = Netlist(name)
+    netlist.swap_rom("boot.hex")
+
+    # The last row is never written, so it is black only if the core cleared the memory.
+    levels = np.random.default_rng(wiring.board).integers(0, 4, panel.shape[: 2 if is_tft else 3])
+    levels[-1] = 0
+    picture = [int(byte) for byte in levels[:-1].reshape(-1, 4) @ (64, 16, 4, 1)]
+    write_traffic(picture, by_mcu=len(picture) // 2 if "MCU" in wiring.macros else 0)
+    printed = run_bench(netlist, wiring.macros)
+
+    assert "deadline" not in printed, "the panel never came on"
+    reply = int("".join(printed["miso"][-48:]), 2).to_bytes(6, "big")
+    assert list(reply) == [0x00, 0x51, 0xD0, 0x1C, wiring.board, wiring.inversion]
+    assert printed["idle_miso"] == ["z"]
+    assert printed["before_lock"] + printed["before_loss"] + printed["after_loss"] == ["00", "1", "00"]
+    assert printed["sram_faults"] == ["000"]
+
+    frames = decode(printed["pins"], panel)
+    assert len(frames) == RING
+    if is_tft:  # greys 0, 85, 170 and 255 are 0, 21 1/3, 42 1/2 and 63; halves take four frames
+        sums = np.array([0, 64, 127.5, 189])[np.stack([levels] * 3, axis=-1)]
+        assert_same_dots(frames.sum(axis=0), sums, tolerance=0.5)
+    else:
+        assert_same_dots(frames.sum(axis=0), levels)
