@@ -75,7 +75,8 @@ static enum icelcd_status read_only_traffic(struct icelcd_device *device,
 static bool check_link(struct doctor *doctor)
 {
     const struct icelcd_link_stats *stats = icelcd_device_stats(doctor->device);
-    if (stats->damaged_packets + stats->damaged_replies == 0) {
+    /* A core that finishes just after it has dropped an early packet makes that look damaged. */
+    if (stats->damaged_replies == 0 && stats->damaged_packets <= stats->early_packets / 8) {
         return find(doctor, "link", true, "no errors in %" PRIu64 " packets at %g MHz",
                     stats->packets, stats->write_hz / 1e6);
     }

@@ -150,8 +150,12 @@ def test_info_says_when_the_panel_file_gives_the_inversion():
     assert "4H1V, offset 2, from the panel file" in simulate(panel, "icelcd info").text
 
 
-def test_info_says_why_the_four_frame_mode_is_used():
-    assert "not known (no EEPROM)" in simulate(Panel(**TFT), "icelcd info").text
+@pytest.mark.parametrize(
+    "options, words",
+    [([], "1H1V, offset 0, from the EDID"), (["--eeprom", "absent"], "not known (no EEPROM)")],
+)
+def test_info_says_what_the_controller_found(options, words):
+    assert words in simulate(Panel(**TFT), "icelcd info", options=options).text
 
 
 def test_a_script_uses_one_connection():

@@ -83,8 +83,18 @@ END_TEST
 
 START_TEST(numbers_are_decimal_or_hex_and_nothing_else)
 {
-    static const char *const wrong[] = {"",    "0x",    "-1", "+1", " 1",  "1 ",
-                                        "1.0", "0x0x1", "1f", "0",  "256", "4294967297",
+    static const char *const wrong[] = {"",
+                                        "0x",
+                                        "-1",
+                                        "+1",
+                                        " 1",
+                                        "1 ",
+                                        "1.0",
+                                        "0x0x1",
+                                        "1f",
+                                        "0",
+                                        "256",
+                                        "4294967297",
                                         "18446744073709551617"};
     uint32_t number = 0;
     ck_assert(cli_number(&cli, "N", "010", 1, 255, &number) && number == 10);

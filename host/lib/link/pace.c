@@ -7,7 +7,7 @@ enum {
     MAX_SLACK = 3000,
     DAMAGE_TO_JUDGE = 3, /* One or two may be bad luck. */
     TRIES_TO_RECOVER = 512,
-    LONG_FLIGHT = 8
+    LONG_FLIGHT = 4
 };
 
 /* Shorter packets beat random noise, and a slower clock beats bad wiring. The host cannot tell

@@ -10,6 +10,7 @@ enum {
 struct tally {
     size_t damaged;
     size_t early;
+    bool was_busy; /* At the whole reading before. */
 };
 
 static size_t reply_capacity(const struct icelcd_device *device)
@@ -72,6 +73,19 @@ bool icelcd_round_add(struct icelcd_device *device, struct round *round, struct 
     return true;
 }
 
+/* An idle core drops only what is damaged. But a reading that comes after a wait finds the core
+ * idle in any case, and then the drop cannot be held against the wires. */
+static void count_drop(struct icelcd_device *device, bool busy, bool waited, struct tally *tally)
+{
+    if (busy || (waited && tally->was_busy)) {
+        device->stats.early_packets++;
+        tally->early += busy;
+    } else {
+        device->stats.damaged_packets++;
+        tally->damaged++;
+    }
+}
+
 /* A whole reading ends a group of packets, `first` to `last`. If the count has risen by less than
  * their number, there is no telling which were dropped, and all are sent again. */
 static bool judge_group(struct icelcd_device *device, struct round *round, size_t first,
@@ -80,10 +94,8 @@ static bool judge_group(struct icelcd_device *device, struct round *round, size_
     const size_t accepted = (size_t)(reading->count - device->count) % COUNT_MODULUS;
     device->count = reading->count;
     if (accepted != last - first + 1) {
-        tally->early += reading->busy;
-        tally->damaged += !reading->busy;
-        device->stats.early_packets += reading->busy;
-        device->stats.damaged_packets += !reading->busy;
+        const bool waited = last + 1 == round->count || round->sent[last].packet.reply_size > 0;
+        count_drop(device, reading->busy, waited, tally);
         return false;
     }
     for (size_t i = first; i <= last; i++) {
@@ -107,8 +119,9 @@ static enum icelcd_status judge_last(struct icelcd_device *device, struct round 
     const struct packet *packet = &round->sent[last].packet;
     size_t size = packet->reply_size;
     if (!reading.whole || reading.busy) {
-        tally->early += reading.whole && !packet->changes;
-        size = packet->changes ? size : 0;
+        /* A long reply that came damaged is asked for again, perhaps in smaller packets. */
+        size = reading.whole || packet->changes ? size : 0;
+        tally->early += reading.whole && size > PACKET_MAX / 2;
         const enum icelcd_status status = icelcd_link_settle(device, size, &reading, error);
         if (status != ICELCD_OK) {
             return status;
@@ -145,6 +158,7 @@ static enum icelcd_status judge(struct icelcd_device *device, struct round *roun
                 take_reply(round, i, &reading);
             }
         }
+        tally->was_busy = reading.busy;
         first = i + 1;
     }
 }
