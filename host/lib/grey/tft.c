@@ -37,8 +37,8 @@ static bool mix_pulses(unsigned mix, struct pulses *pulses)
 static uint32_t repeat_pulses(struct pulses pulses, unsigned ring)
 {
     uint32_t lit = 0;
-    for (unsigned at = 0; at < ring; at += pulses.period) {
-        lit |= pulses.lit << at;
+    for (unsigned left = ring / pulses.period; left > 0; left--) {
+        lit = lit << pulses.period | pulses.lit;
     }
     return lit;
 }
