@@ -78,6 +78,22 @@ def test_what_is_written_reads_back(board):
     assert run.report["serial_driver_attached"] and run.report["ftdi_pins_released"]
 
 
+def test_the_rgb565_window_is_there_only_while_dithering_on_write():
+    panel = Panel(type="colour", bus=8)
+    random_picture("in.png", panel, 8)
+    pathlib.Path("white").write_bytes(b"\xff" * (32 * 8 * 2))
+    run, closed, _, past, written = steps(
+        "icelcd write 0x800000 white",
+        "icelcd show --hw-dither write in.png",
+        "icelcd write 0x800002 white",
+        "icelcd write 0x800000 white",
+        panel=panel, board="olimex-hx8k", frames=7,
+    )  # fmt: skip
+    assert_one_line(closed, "white", "past the memory")
+    assert_one_line(past, "past the RGB565 window (512 bytes)")
+    assert written.status == 0 and run.scan.lit.min() == 7
+
+
 def test_a_reader_that_leaves_or_a_full_disk_still_closes_the_board():
     run, full, head = steps("icelcd read 0 9000 > /dev/full", "icelcd read --hex 0 40000 | head -1")
     assert_one_line(full, "standard output", "No space")

@@ -33,11 +33,13 @@ def unpack_tarball():
     return pathlib.Path(tarball.name.removesuffix(".tar.gz"))
 
 
-def reuse_verilated_models(tree):
-    """They would take minutes to compile again. All else is built from the tarball."""
-    shell(f"make -C {tree} build/gen/registers.vh")
-    shutil.copytree(BUILD / "verilator", tree / "build/verilator")
-    shell(f"find {tree}/build/verilator -type f -exec touch -r {tree}/build/gen/registers.vh {{}} +")
+def reuse_objects(make, tree):
+    """Compiling again would take minutes. A source or header that the tarball lacks still shows:
+    the first as a failed link, and the second through the objects' dependency files."""
+    shell(f"{make} build/gen/registers.vh build/obj/sim/engine/engines.o")
+    for folder in "obj", "verilator":
+        shell(f"cp -rn '{BUILD}/{folder}' {tree}/build")
+    shell(f"touch now; find {tree}/build/obj {tree}/build/verilator -exec touch -r now {{}} +")
 
 
 def assert_works(prefix):
@@ -76,8 +78,8 @@ def assert_shows_a_jpeg(env):
 def test_install_from_the_tarball_and_from_the_package():
     here = pathlib.Path.cwd()
     tree = unpack_tarball()
-    reuse_verilated_models(tree)
     make = f"make -C {tree} -j2 CFLAGS=-O0 SIM_WIRINGS=icebreaker-mono"
+    reuse_objects(make, tree)
     shell(f"{make} install PREFIX={here}/prefix && {make} deb && mv {tree}/build/*.deb icelcd.deb")
 
     shell(f"{make} install DESTDIR='{here}/sta ged' PREFIX=/opt/lcd")
@@ -87,6 +89,8 @@ def test_install_from_the_tarball_and_from_the_package():
 
     shutil.rmtree(tree)
     shell("dpkg-deb -x icelcd.deb package")
+    for program in pathlib.Path("package/usr/bin").iterdir():
+        assert f"{ROOT}/".encode() not in program.read_bytes()
     assert_works(here / "prefix")
     assert_shows_a_jpeg(assert_works(here / "package/usr"))
 

@@ -78,6 +78,15 @@ def test_a_board_that_goes_away_in_mid_transfer(fault, words, configurations):
     assert_unharmed(run, configurations)
 
 
+def test_an_fpga_that_loads_again_in_mid_transfer():
+    data = random_file("data", SIZE)
+    run, broken, again = steps(WRITE, f"{WRITE} && {READ}", faults=["reload=10@5000"], status=3)
+    assert_one_line(broken, "restarted")
+    assert again.out == data and run.report["flash_writes"] == 0
+    # Commands that are queued in the FTDI chip cannot be called back.
+    assert {violation["check"] for violation in run.report["violations"]} == {"contention"}
+
+
 def test_a_hopeless_link_gives_an_error():
     run, write = steps("icelcd poke DATA 1", faults=["flip=0.2"])
     assert_one_line(write, "noisy")

@@ -6,8 +6,7 @@ enum {
     CORE_MHZ = 48,
     MAX_SLACK = 3000,
     DAMAGE_TO_JUDGE = 3, /* One or two may be bad luck. */
-    TRIES_TO_RECOVER = 512,
-    LONG_FLIGHT = 4
+    TRIES_TO_RECOVER = 512
 };
 
 /* Shorter packets beat random noise, and a slower clock beats bad wiring. The host cannot tell
@@ -38,8 +37,10 @@ static void learn_slack(struct pace *pace, size_t tries, size_t early)
     if (early > 0) {
         const uint32_t step = (100 + pace->slack) / (4 * early > tries ? 3 : 8);
         pace->slack = pace->slack + step < MAX_SLACK ? pace->slack + step : MAX_SLACK;
-    } else if (tries >= LONG_FLIGHT) {
-        pace->slack -= pace->slack / 32; /* The load may have passed. */
+        pace->in_time = 0;
+    } else if ((pace->in_time += (uint32_t)tries) >= TRIES_TO_RECOVER) {
+        pace->slack -= pace->slack / 8; /* The load may have passed. */
+        pace->in_time = 0;
     }
 }
 

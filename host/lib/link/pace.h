@@ -19,6 +19,7 @@ struct gear {
 struct pace {
     uint32_t gear;
     uint32_t slack;   /* Per cent that the core is given on top of the typical running times. */
+    uint32_t in_time; /* Packets in a row that were not early. */
     uint32_t tries;   /* Since the last judgement of the gear, */
     uint32_t damaged; /* and how many of them were damaged. */
 };
