@@ -23,11 +23,11 @@ module commit (
     output reg  copying,
 
     // Register RAM
-    output wire       busy,
+    output reg        busy,
     output wire [7:0] ram_addr,
     input  wire [7:0] ram_data,
 
-    // Live registers; load_index counts from the first staged register
+    // Live registers. load_index counts from the first staged one; its data comes a clock later.
     output reg       load,
     output reg [5:0] load_index,
     output reg [7:0] load_data
@@ -43,29 +43,31 @@ module commit (
   reg        checking;
   reg  [1:0] area;
   reg  [5:0] index;
-  reg  [5:0] read_index;
-  reg        reading;
-  reg        at_end;
+  reg  [7:0] not_before;  // the byte before, inverted to be subtracted
+  reg        last_read, at_end;
   reg        over, under;  // borrows, carried up through the bytes of a register
   reg        has_more_bytes;
 
   wire [6:0] number = {1'b1, index};
   wire       borrow_in = area == MINIMUM ? over : under;
-  wire       below = {load_data, !borrow_in} < {ram_data, 1'b1};
+  // verilator lint_off UNUSEDSIGNAL
+  wire [8:0] excess = {1'b0, ram_data} + {1'b0, not_before} + {8'd0, borrow_in};
+  // verilator lint_on UNUSEDSIGNAL
+  wire       below = excess[8];  // the byte before is less than this one
   wire       out_of_range = !has_more_bytes && (over || under);
+  wire       passed = !refused && !out_of_range;
 
   assign ram_addr = {area, index};
-  assign busy     = checking || copying || (pending && !running);
 
   always @(posedge clk) begin
     if (checking) begin
-      load_data <= ram_data;
+      not_before <= ~ram_data;
       case (area)
         MAXIMUM: begin
           area <= VALUE;
           if (!has_more_bytes) {over, under} <= 2'b00;
           if (out_of_range) refused <= 1'b1;
-          if (at_end) {checking, pending} <= {1'b0, !refused && !out_of_range};
+          if (at_end) {checking, pending, busy} <= {1'b0, passed, passed && !running};
         end
         VALUE:   area <= MINIMUM;
         MINIMUM: {area, over} <= {SPARE, below};
@@ -79,21 +81,20 @@ module commit (
       endcase
     end else if (copying) begin
       index      <= index + 6'd1;
-      read_index <= index;
-      load_index <= read_index;
+      load_index <= index;
       load_data  <= ram_data;
-      reading    <= 1'b1;
-      load       <= reading && pending && !at_end;
-      at_end     <= reading && read_index == LAST_STAGED;
-      if (at_end) {copying, pending} <= 2'b00;
+      load       <= pending && !last_read && !at_end;
+      last_read  <= index == LAST_STAGED;
+      at_end     <= last_read;
+      if (at_end) {copying, pending, busy} <= 3'b000;
     end else if (request || pending) begin
-      {index, reading, at_end, over, under} <= 10'd0;
+      {index, last_read, at_end, over, under} <= 10'd0;
       area <= request ? MAXIMUM : VALUE;
-      if (request) {checking, pending, refused} <= 3'b100;
-      else copying <= frame_done || !running;
+      if (request) {checking, busy, pending, refused} <= 4'b1100;
+      else {copying, busy} <= {2{frame_done || !running}};
     end
 
     if (timing_written && pending) {pending, refused} <= 2'b01;
-    if (rst) {checking, copying, pending, refused, load, has_more_bytes} <= 6'd0;
+    if (rst) {checking, copying, busy, pending, refused, load, has_more_bytes} <= 7'd0;
   end
 endmodule

@@ -1,8 +1,8 @@
 // The host bus's slave for registers and tables (docs/registers.md).
 //
-// A request is taken in a clock in which `commit` does not hold the register RAM. It acts in the
-// next clock, when one of the write strobes is high with `addr` and `wdata` still steady, and
-// `done` is high in the clock after that.
+// A request is taken in a clock in which `commit` does not hold the register RAM. The RAM is read
+// or written in the next. In the clock after that, `done` is high together with any strobe, while
+// `addr` and `wdata` are still steady.
 `default_nettype none
 
 module control_space #(
@@ -36,8 +36,8 @@ module control_space #(
 
     // What they ask for
     output reg  power_wanted,
-    output wire power_written,
-    output wire clear_fresh,
+    output reg  power_written,
+    output reg  clear_fresh,
 
     // Commit
     input  wire       running,
@@ -63,18 +63,16 @@ module control_space #(
   wire [7:0] commit_addr, ram_data;
 
   reg acting, writing, in_ram, in_state, in_edid, in_guards, in_timing;
-  reg [4:0] number;
-  reg [7:0] frame, underruns, state_byte;
+  reg commit_asked, clear_underruns;
+  reg is_control, is_power;
+  reg [7:0] frame, underruns, state_now, state_byte;
 
   wire take = valid && !acting && !done && !commit_busy;
-  wire take_write = take && write;
   wire is_palette = TFT && addr[12:10] == TABLE_PALETTE[12:10];
   wire is_tile = addr[12] == TABLE_TILE[12];
-  wire is_timing = addr[12:5] == {6'd0, REG_CP_PERIOD[6:5]} && addr[4:0] < REG_FORMAT[4:0];
+  wire is_timing = addr[12:5] == {6'd0, REG_CP_PERIOD[6:5]} && addr[4:2] < REG_FORMAT[4:2];
 
-  wire control_written = writing && in_state && number == REG_CONTROL[4:0];
-  assign power_written = writing && in_state && number == REG_POWER[4:0];
-  assign clear_fresh   = control_written && wdata[CONTROL_CLEAR_FRESH];
+  wire control_written = writing && in_state && is_control;
 
   block_ram #(.ADDR_BITS(RAM_BITS), .WIDTH(8)) ram (
       .write_clk(clk), .write(writing && in_ram && !(in_guards && running)),
@@ -86,7 +84,7 @@ module control_space #(
 
   commit commit (
       .clk(clk), .rst(rst),
-      .request(control_written && wdata[CONTROL_COMMIT]), .timing_written(writing && in_timing),
+      .request(commit_asked), .timing_written(writing && in_timing),
       .pending(pending), .refused(refused),
       .running(running), .frame_done(frame_done), .copying(copying),
       .busy(commit_busy), .ram_addr(commit_addr), .ram_data(ram_data),
@@ -94,28 +92,28 @@ module control_space #(
   );
 
   always @* begin
-    state_byte = 8'd0;
-    case ({2'b00, number})
-      REG_MODE_PINS: state_byte[1:0] = mode;
-      REG_INVERSION: state_byte[6:0] = inversion;
+    state_now = 8'd0;
+    case ({2'b00, addr[4:0]})
+      REG_MODE_PINS: state_now[1:0] = mode;
+      REG_INVERSION: state_now[6:0] = inversion;
       REG_STATUS: begin
-        state_byte[STATUS_PENDING]  = pending;
-        state_byte[STATUS_REFUSED]  = refused;
-        state_byte[STATUS_FAULT]    = fault;
-        state_byte[STATUS_POWER+:3] = power_state;
+        state_now[STATUS_PENDING]  = pending;
+        state_now[STATUS_REFUSED]  = refused;
+        state_now[STATUS_FAULT]    = fault;
+        state_now[STATUS_POWER+:3] = power_state;
       end
-      REG_POWER:     state_byte[0] = power_wanted;
-      REG_FRAME:     state_byte = frame;
-      REG_UNDERRUNS: state_byte = underruns;
-      REG_CRC_LO:    state_byte = crc[7:0];
-      REG_CRC_HI:    state_byte = crc[15:8];
-      REG_CRC_PHASE: state_byte[4:0] = crc_phase;
-      REG_ID_LO:     state_byte = ID_VALUE[7:0];
-      REG_ID_HI:     state_byte = ID_VALUE[15:8];
-      REG_VERSION:   state_byte = version;
-      REG_FEATURES:  state_byte = FEATURES;
-      REG_MEM_SIZE:  state_byte = MEM_SIZE;
-      REG_BOARD:     state_byte = BOARD;
+      REG_POWER:     state_now[0] = power_wanted;
+      REG_FRAME:     state_now = frame;
+      REG_UNDERRUNS: state_now = underruns;
+      REG_CRC_LO:    state_now = crc[7:0];
+      REG_CRC_HI:    state_now = crc[15:8];
+      REG_CRC_PHASE: state_now[4:0] = crc_phase;
+      REG_ID_LO:     state_now = ID_VALUE[7:0];
+      REG_ID_HI:     state_now = ID_VALUE[15:8];
+      REG_VERSION:   state_now = version;
+      REG_FEATURES:  state_now = FEATURES;
+      REG_MEM_SIZE:  state_now = MEM_SIZE;
+      REG_BOARD:     state_now = BOARD;
       default:       ;
     endcase
   end
@@ -123,18 +121,25 @@ module control_space #(
   always @(posedge clk) begin
     if (valid || rst) begin
       acting        <= take && !rst;
-      writing       <= take_write && !rst;
+      writing       <= take && write && !rst;
       done          <= acting && !rst;
-      number        <= addr[4:0];
+      state_byte    <= state_now;
+      is_control    <= addr[4:0] == REG_CONTROL[4:0];
+      is_power      <= addr[4:0] == REG_POWER[4:0];
       in_state      <= addr[12:5] == 8'd0;
       in_ram        <= (addr[12:9] == 4'd0 && addr[8:6] != 3'd0) || is_palette;
       in_guards     <= addr[12:7] == TABLE_GUARD_MIN[12:7];
       in_timing     <= is_timing;
       in_edid       <= addr[12:7] == TABLE_EDID[12:7];
-      write_palette <= take_write && is_palette;
-      write_plane   <= take_write && addr[12:8] == TABLE_PLANE[12:8];
-      write_level   <= take_write && addr[12:8] == TABLE_LEVEL[12:8];
-      write_tile    <= take_write && is_tile ? addr[11:10] : 2'b00;
+      write_palette <= writing && is_palette;
+      write_plane   <= writing && addr[12:8] == TABLE_PLANE[12:8];
+      write_level   <= writing && addr[12:8] == TABLE_LEVEL[12:8];
+      write_tile    <= writing && is_tile ? addr[11:10] : 2'b00;
+
+      power_written   <= writing && in_state && is_power;
+      commit_asked    <= control_written && wdata[CONTROL_COMMIT];
+      clear_underruns <= control_written && wdata[CONTROL_CLEAR_UNDERRUNS];
+      clear_fresh     <= control_written && wdata[CONTROL_CLEAR_FRESH];
 
       if (!acting) rdata <= 8'd0;
       else rdata <= in_ram ? ram_data : in_state ? state_byte : in_edid ? edid_data : 8'd0;
@@ -143,7 +148,7 @@ module control_space #(
     if (power_written) power_wanted <= wdata[0];
     if (frame_counted) frame <= frame + 8'd1;
     if (underrun && underruns != 8'hff) underruns <= underruns + 8'd1;
-    if (control_written && wdata[CONTROL_CLEAR_UNDERRUNS]) underruns <= 8'd0;
+    if (clear_underruns) underruns <= 8'd0;
     if (rst) {power_wanted, frame, underruns} <= 17'd0;
   end
 endmodule

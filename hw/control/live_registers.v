@@ -10,7 +10,7 @@ module live_registers #(
     input wire       clk,
     input wire       load,
     input wire [5:0] load_index,
-    input wire [7:0] load_data,
+    input wire [7:0] load_data,  // one clock after its index
 
     // Timing
     output wire [ 7:0] cp_period,
@@ -58,9 +58,15 @@ module live_registers #(
   reg [8*LAST+7:8*FIRST] bits = 0;
   // verilator lint_on UNUSEDSIGNAL
 
+  reg [4:0] row = 5'd0;
+  reg [7:0] column;
   integer n;
+
   always @(posedge clk) begin
-    if (load) for (n = FIRST; n <= LAST; n = n + 1) if (load_index == n[5:0]) bits[8*n+:8] <= load_data;
+    row    <= load ? 5'd1 << load_index[5:3] : 5'd0;
+    column <= 8'd1 << load_index[2:0];
+    if (row != 5'd0)
+      for (n = FIRST; n <= LAST; n = n + 1) if (row[n[5:3]] && column[n[2:0]]) bits[8*n+:8] <= load_data;
   end
 
   assign cp_period       = bits[8*REG_CP_PERIOD+:8];

@@ -25,6 +25,7 @@ module span_finder #(
     output wire [     WIDTH-1:0] from_end     // and less the start of the next: negative
 );
   reg  [WIDTH-1:0] below;  // -1 - the start of span `index`, so that only `size` is inverted
+  reg  [WIDTH-1:0] not_size;
   reg  [  WIDTH:0] after_start;  // the top bits are carries: 1 if the difference is not negative
   reg  [  WIDTH:0] after_end;
   reg  [      1:0] step;
@@ -37,9 +38,10 @@ module span_finder #(
   assign from_end   = after_end[WIDTH-1:0];
 
   always @(posedge clk) begin
+    not_size <= ~size;
     if (valid) begin
       after_start <= {1'b0, position} + {1'b0, below} + 1'b1;
-      after_end   <= {1'b0, from_start} + {1'b0, ~size} + 1'b1;
+      after_end   <= {1'b0, from_start} + {1'b0, not_size} + 1'b1;
       beyond      <= index == limit;
     end
     step <= valid && !forget ? {step[0], step == 2'b00} : 2'b00;
@@ -48,7 +50,7 @@ module span_finder #(
       below <= {WIDTH{1'b1}};
       index <= {INDEX_BITS{1'b0}};
     end else if (step[1] && too_near) begin
-      below <= below + ~size + 1'b1;
+      below <= below + not_size + 1'b1;
       index <= index + 1'b1;
     end
   end

@@ -17,10 +17,11 @@ module frame_gap (
     output reg       hold,
     output reg       next_frame,
     output reg [4:0] ring,
-    output reg       underrun
+    output reg       underrun,
+    output reg       keep_polarity
 );
   reg [4:0] drained;
-  reg waiting, ran_dry;
+  reg waiting, wraps, ran_dry;
 
   wire over = waiting && drained[4] && !copying;
 
@@ -35,7 +36,11 @@ module frame_gap (
     else if (!drained[4]) drained <= drained + 5'd1;
 
     // A commit leaves the ring running, or flipping pages every frame would freeze the greys.
-    if (next_frame) ring <= ring >= ring_last ? 5'd0 : ring + 5'd1;
+    wraps <= ring >= ring_last;
+    if (next_frame) ring <= wraps ? 5'd0 : ring + 5'd1;
+
+    // A ring of even length would lock to M, unless M misses a turn each time round.
+    keep_polarity <= ring == 5'd0 && ring_last[0];
 
     if (!run) {hold, waiting, next_frame, underrun, ran_dry, ring} <= {1'b1, 9'd0};
   end

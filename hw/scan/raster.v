@@ -46,7 +46,7 @@ module raster #(
   reg [11:0] x;
   reg [10:0] y;
   reg started, warming, front_porch;
-  reg line_last, slot_last, half_last, line_first, slot_first, first_half;
+  reg line_goes_on, slot_last, half_last, line_first, slot_first, first_half;
 
   // Second step: where the counters are.
   reg new_line, new_slot, clock_high, at_sync_end, at_start, at_end;
@@ -55,13 +55,16 @@ module raster #(
   // Third step: the outputs.
   reg feeding, sync_ending;
 
+  wire line_last = !line_goes_on;
+  // Less one, whenever it is used. Written so, the load fits in the adder's own cells.
+  wire [19:0] counted_down = clocks_left + {20{line_goes_on}};
   wire feeds_next = (at_start || feeding) && !at_end && !front_porch;
   wire ends_row = new_slot && data_slot && !feeding && in_picture;
 
   always @(posedge clk) begin
-    clocks_left <= line_last ? line_clocks : clocks_left - 20'd1;
+    line_goes_on <= !run || line_last || (started && clocks_left != 20'd2);
+    clocks_left <= line_goes_on ? counted_down : line_clocks;
     tick        <= line_last || slot_last ? 8'd2 : tick + 8'd1;
-    line_last   <= run && !line_last && (clocks_left == 20'd2 || !started);
     slot_last   <= tick == cp_period && !line_last;
     half_last   <= tick == cp_period >> 1 && !line_last;
     line_first  <= line_last;

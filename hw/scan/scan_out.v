@@ -86,7 +86,7 @@ module scan_out #(
   wire [3:0] cursor_bit;
   wire [WIDTH-1:0] next_d;
   // verilator lint_off UNUSEDSIGNAL
-  wire frame_sync, data_slot, first_line;
+  wire frame_sync, data_slot, first_line, keep_polarity;
   wire [31:0] words;
   // verilator lint_on UNUSEDSIGNAL
 
@@ -109,7 +109,8 @@ module scan_out #(
   frame_gap gap (
       .clk(clk), .run(run),
       .frame_done(frame_done), .copying(copying), .ring_last(ring_last), .dry(dry),
-      .hold(hold), .next_frame(next_frame), .ring(ring), .underrun(underrun)
+      .hold(hold), .next_frame(next_frame), .ring(ring), .underrun(underrun),
+      .keep_polarity(keep_polarity)
   );
 
   fetch #(.ADDR_BITS(ADDR_BITS)) fetch (
@@ -162,12 +163,10 @@ module scan_out #(
           .words(words), .last_bit(last_bit), .d(next_d)
       );
 
-      // A ring of even length would lock to M, unless M misses a turn each time round.
       passive_pins pins (
           .clk(clk), .run(run), .m_lines(m_lines), .polarity(polarity),
           .slot_clock(slot_clock), .line_sync(line_sync), .first_line(first_line),
-          .frame_done(frame_done), .keep_polarity(ring == 5'd0 && ring_last[0]),
-          .frame_tick(frame_tick),
+          .frame_done(frame_done), .keep_polarity(keep_polarity), .frame_tick(frame_tick),
           .next_d(next_d), .d_changed(d_changed), .d(d[15:0]), .cp(cp), .lp(lp), .flm(flm), .m(m)
       );
       assign d[17:16] = 2'b00;

@@ -11,6 +11,8 @@ module commit_tb;
   wire pending, refused, busy, load;
   wire [7:0] ram_addr, load_data;
   wire [5:0] load_index;
+  reg [5:0] index;
+  reg loading;
   integer loads, round, i, at, bytes, victim, value, low, high;
 
   commit dut (
@@ -22,7 +24,8 @@ module commit_tb;
 
   always @(posedge clk) begin
     ram_data <= busy ? ram[ram_addr] : 8'hxx;
-    if (load) {loads, live[load_index]} <= {loads + 32'd1, load_data};
+    {loading, index} <= {load, load_index};
+    if (loading) {loads, live[index]} <= {loads + 32'd1, load_data};
   end
 
   // The register that starts at `victim` is put one past a guard, if there is such a register.

@@ -7,13 +7,14 @@ module frame_gap_tb;
 
   reg frame_done = 1'b0, copying = 1'b0, dry = 1'b0;
   reg [4:0] ring_last = 5'd2;
-  wire hold, next_frame, underrun;
+  wire hold, next_frame, underrun, keep;
   wire [4:0] ring;
   integer underruns = 0, clocks;
 
   frame_gap dut (
       .clk(clk), .run(!rst), .frame_done(frame_done), .copying(copying), .ring_last(ring_last),
-      .dry(dry), .hold(hold), .next_frame(next_frame), .ring(ring), .underrun(underrun)
+      .dry(dry), .hold(hold), .next_frame(next_frame), .ring(ring), .underrun(underrun),
+      .keep_polarity(keep)
   );
 
   always @(posedge clk) if (!rst) underruns = underruns + underrun;
@@ -47,6 +48,11 @@ module frame_gap_tb;
     frame(0, 0, 2);
     ring_last = 5'd1;
     frame(39, 0, 0);
+    step(1);
+    check(keep, "M misses a turn when a ring of two wraps");
+    frame(0, 0, 1);
+    step(1);
+    check(!keep, "and only then");
     check_equal(underruns, 2, "underruns");
     pass;
   end

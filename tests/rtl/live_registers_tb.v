@@ -8,11 +8,13 @@ module live_registers_tb;
 
   reg load = 1'b0;
   reg [5:0] index;
-  reg [7:0] r[64:100];
+  reg [7:0] r[64:100], data;
   integer i;
 
+  always @(posedge clk) data <= load ? r[64+index] : 8'hxx;
+
   live_registers #(.ADDR_BITS(18), .DUAL(1'b1), .DITHER(1'b1)) dut (
-      .clk(clk), .load(load), .load_index(index), .load_data(load ? r[64+index] : 8'hxx),
+      .clk(clk), .load(load), .load_index(index), .load_data(data),
       .cp_period(), .line_clocks(), .h_sync(), .h_start(), .h_end(), .v_sync(), .v_start(), .v_end(),
       .v_total(), .m_lines(), .bus_width(), .dual(), .reverse(), .invert(), .polarity(),
       .power_step(), .power_decay(), .depth(), .planes(), .dither_on_write(), .dither_on_read(),
