@@ -7,7 +7,7 @@ import subprocess
 import tempfile
 
 import numpy as np
-from PIL import Image
+from PIL import Image  # type: ignore[import]
 
 BIN = pathlib.Path(os.environ.get("BUILD", "build")).resolve() / "bin"
 CASES = [
