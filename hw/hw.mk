@@ -23,3 +23,7 @@ register-docs: ## Rewrite docs/registers.md from hw/registers.toml
 LINT_TARGETS += lint-register-docs
 lint-register-docs:
 	$(PYTHON) hw/registers.py markdown | diff -u docs/registers.md -
+
+# Does this one module compile? `make mutate` asks, so that a syntax error is not taken for a catch.
+elaborate-%: $(RTL_HEADERS)
+	@iverilog -g2005 -tnull $(RTL_SEARCH) -y sim/models -s $* $(filter %/$*.v,$(RTL))
