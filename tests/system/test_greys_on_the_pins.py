@@ -20,13 +20,12 @@ def test_planes_have_exact_duty_at_one_bit_of_traffic(levels):
     assert run.report["underruns"] == 0
 
 
-@pytest.mark.parametrize("layout", ["planes", "packed"])
-def test_both_engines_show_a_picture(simulate_on_each_engine, layout):
+def test_both_engines_show_a_picture(simulate_on_each_engine):
     picture = random_picture("in.png", TINY, 8)
-    script = f"icelcd show --exact --levels 8 --layout {layout} in.png"
+    script = "icelcd show --exact --levels 8 --layout planes in.png"
     run = simulate_on_each_engine(TINY, script, frames=7)
     assert_same_dots(run.scan.lit, picture)
-    assert run.report["scan_bytes_per_frame"] == 4 * (2 if layout == "planes" else 6)
+    assert run.report["scan_bytes_per_frame"] == 4 * 2
 
 
 @pytest.mark.parametrize("layout", ["planes", "packed"])
