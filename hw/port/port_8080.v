@@ -29,6 +29,8 @@ module port_8080 (
     input  wire        bus_done,
     input  wire [15:0] bus_rdata
 );
+  `include "registers.vh"
+
   // Longer than the 100 ns write cycle, so that a burst of writes causes no reads.
   localparam [5:0] PAUSE_CLOCKS = 6'd5;
 
@@ -93,7 +95,9 @@ module port_8080 (
     if (!reading_data) shown <= fetched;
 
     if (rst) begin
-      {number, quiet, fetch_due, fetching, overflow, fetched} <= 24'd0;
+      // A stray write cannot change this register, and fetching it keeps `busy` high for the boot.
+      number <= REG_ID_LO;
+      {quiet, fetch_due, fetching, overflow, fetched} <= 17'd0;
       {outdated, busy} <= 2'b11;
     end
   end
