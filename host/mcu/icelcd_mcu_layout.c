@@ -4,8 +4,8 @@
 
 #define MOST_PLANES 4
 
-/* For 1 to 4 planes: the plane for each frame of the ring, and how far on each row starts. These
- * are the library's own orders, from `make grey-tables`. */
+/* For 1 to 4 planes: the plane for each frame of the ring, and how far on each row starts. They
+ * were found by `make grey-tables`. */
 static const ICELCD_MCU_FLASH struct schedule {
     uint8_t row_step;
     char order[1 << MOST_PLANES];

@@ -13,12 +13,10 @@
 #define HALF_SCK 16667
 #define PATIENCE (2000000000 * RIG_NS)
 
-void rig_require(bool condition, const char *what)
+void rig_fail(const char *what)
 {
-    if (!condition) {
-        fprintf(stderr, "rig: %s\n", what);
-        exit(EXIT_FAILURE);
-    }
+    fprintf(stderr, "rig: %s\n", what);
+    exit(EXIT_FAILURE);
 }
 
 static void write_boot_file(struct rig *rig, const char *name, const char *path)

@@ -36,7 +36,14 @@ struct rig {
 struct rig *rig_open(const char *panel, enum rig_port port);
 void rig_close(struct rig *rig);
 
-void rig_require(bool condition, const char *what);
+_Noreturn void rig_fail(const char *what);
+
+static inline void rig_require(bool condition, const char *what)
+{
+    if (!condition) {
+        rig_fail(what);
+    }
+}
 
 /* Applies what was changed in `pins`, and lets time pass. */
 void rig_wait(struct rig *rig, uint64_t time);
