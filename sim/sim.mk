@@ -26,7 +26,7 @@ SIM_MODELS := $(SIM_TOPS:%=$(BUILD)/verilator/%.o)
 SIM_ICARUS_FILES := $(addprefix $(BUILD)/lib/icelcd/,icelcd.vpi $(SIM_WIRINGS:=.vvp))
 $(BUILD)/obj/sim/%.o: OBJECT_FLAGS += -I.
 
-all: $(ICELCD_SIM)
+all: $(ICELCD_SIM) $(SIM_ICARUS_FILES)
 
 $(ICELCD_SIM): $(SIM_UNIT_OBJECTS) $(SIM_MODELS) $(BUILD)/verilator/runtime.o $(STATIC_LIB) | $(SIM_ICARUS_FILES)
 	@mkdir -p $(@D)
@@ -45,7 +45,8 @@ $(GEN)/sim_wirings.def:
 
 # Verilator. A model is one translation unit with its adapter, so its headers are parsed once.
 VERILATOR_INCLUDE = $(shell verilator --getenv VERILATOR_ROOT)/include
-SIM_CXXFLAGS ?= -O2
+# Verilator writes its trigger flags a byte at a time, so wider loads and stores of them stall.
+SIM_CXXFLAGS ?= -O2 -fpeel-loops -fno-tree-vectorize -fno-store-merging -fno-tree-loop-distribute-patterns
 VERILATED_CXX = $(CXX) -std=gnu++17 $(CPPFLAGS) $(SIM_CXXFLAGS) -fcf-protection=none \
 	-isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd
 
@@ -59,7 +60,8 @@ $(BUILD)/verilator/%/model.cpp: $(SIM_VERILOG) sim/engine/harness.vlt
 
 $(BUILD)/verilator/%.o: sim/engine/verilator.cpp sim/engine/engine.h $(BUILD)/verilator/%/model.cpp
 	@echo "  CXX     $*"
-	@$(VERILATED_CXX) -I. -isystem $(BUILD)/verilator/$* -DMODEL=V$* -DOPEN=verilator_open_$* -c $< -o $@
+	@$(VERILATED_CXX) -I. -isystem $(BUILD)/verilator/$* -DMODEL=V$* -DEVAL=V$*___024root___eval \
+		-DOPEN=verilator_open_$* -c $< -o $@
 
 $(BUILD)/verilator/runtime.o:
 	@mkdir -p $(@D)

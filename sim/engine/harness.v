@@ -95,31 +95,30 @@ module harness (
     end
   end
 
-  // Faults inside the FPGA. They change as the clock falls, where nothing samples them.
-  reg was_starved = 1'b0;
-  always @(negedge clock) begin
-    if (starved != was_starved) begin
-      was_starved <= starved;
-      if (starved) force top.mem_ready = 1'b0;
-      else release top.mem_ready;
-    end
+  // Faults inside the FPGA. None of this waits for the falling clock, which then costs little.
+  always @(posedge starved) force top.mem_ready = 1'b0;
+  always @(negedge starved) release top.mem_ready;
+
 `ifdef MCU
-    if (wrong_version) force top.core.version = 8'd99;
+  always @(posedge wrong_version) force top.core.version = 8'd99;
 `else
-    if (wrong_version) force top.core.core.version = 8'd99;
+  always @(posedge wrong_version) force top.core.core.version = 8'd99;
 `endif
-  end
+
+  // The bit is set again once the clock that may have cleared it has passed.
+  reg restick = 1'b0;
+  always @(posedge clock) if (stuck) restick <= !restick;
 
 `ifdef SRAM_BITS
-  wire [`SRAM_BITS-1:0] stuck_row = stuck_word[`SRAM_BITS-1:0];
-  always @(posedge clock) if (stuck) chip.words[stuck_row] <= chip.words[stuck_row] | stuck_mask;
+  wire [`SRAM_BITS-1:0] row = stuck_word[`SRAM_BITS-1:0];
+  always @(posedge restick or negedge restick) chip.words[row] <= chip.words[row] | stuck_mask;
 `else
+  wire [13:0] row = stuck_word[13:0];
   genvar i;
   generate
     for (i = 0; i < 4; i = i + 1) begin : bank
-      always @(negedge clock)
-        if (stuck && stuck_word[18:14] == i)
-          top.memory.bank[i].ram.words[stuck_word[13:0]] <= top.memory.bank[i].ram.words[stuck_word[13:0]] | stuck_mask;
+      always @(posedge restick or negedge restick)
+        if (stuck_word[15:14] == i) top.memory.bank[i].ram.words[row] <= top.memory.bank[i].ram.words[row] | stuck_mask;
     end
   endgenerate
 `endif

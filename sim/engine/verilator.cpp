@@ -1,5 +1,8 @@
 // The Verilator engine. sim.mk compiles it for each wiring, together with that wiring's generated
 // code: MODEL is its class, and OPEN the function that engines.c looks for.
+//
+// EVAL is the generated function behind MODEL::eval(). The wrapper's work for threads would take
+// a tenth of the time.
 #include "sim/engine/engine.h"
 
 #include <model.cpp> // NOLINT(bugprone-suspicious-include)
@@ -53,9 +56,9 @@ class Verilated_engine : public engine
         read_meters();
     }
 
-    void evaluate(const engine_step *step)
+    __attribute__((flatten, noinline)) void evaluate(const engine_step *step)
     {
-        model.eval_step();
+        EVAL(model.rootp);
         if (model.outputs != state.outputs) {
             state.outputs = model.outputs;
             read_meters();
