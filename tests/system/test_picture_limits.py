@@ -64,7 +64,7 @@ CLAIMS = {
     "progressive": lambda w, h: jpeg(w, h, True),
     "gif": gif,
     "bmp": lambda w, h: bmp(w, h, 24, bytes(99)),
-    "runs": lambda w, h: bmp(w, h, 8, bytes([9, 0] * 9), 1, bytes(1024)),
+    "runs": lambda w, h: bmp(w, h, 8, bytes([9, 0, 0, 0] * (h - 1)), 1, bytes(1024)),
     "pnm": lambda w, h: b"P6 %d %d 255\n" % (w, h) + bytes(99),
     "xbm": lambda w, h: b"#define a_width %d\n#define a_height %d\nchar a[] = {1};" % (w, h),
 }

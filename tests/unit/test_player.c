@@ -61,8 +61,10 @@ static bool show(void *context)
 static void play(struct rig *rig)
 {
     struct icelcd_error error;
-    rig->video = (struct video){input_open_memory("rig", "", 0, &error), .seconds = PERIOD,
-                                .has_next = has_next, .advance = advance};
+    rig->video.input = input_open_memory("rig", "", 0, &error);
+    rig->video.seconds = PERIOD;
+    rig->video.has_next = has_next;
+    rig->video.advance = advance;
     rig->player.video = &rig->video;
     rig->player.context = rig;
     rig->player.now = now;
@@ -122,6 +124,16 @@ START_TEST(a_slow_source_loses_nothing)
 }
 END_TEST
 
+START_TEST(a_live_source_is_caught_up_with)
+{
+    struct rig rig = {.video.live = true, .source_period = PERIOD, .first_show_cost = 1};
+    play(&rig);
+    for (int i = 30; i < FRAMES; i++) {
+        ck_assert_double_eq_tol(rig.shown_at[i], i * PERIOD, 1e-9);
+    }
+}
+END_TEST
+
 START_TEST(slow_reading_still_shows_something)
 {
     struct rig rig = {.read_cost = 2 * PERIOD};
@@ -147,6 +159,7 @@ Suite *test_suite(void)
     tcase_add_test(cases, a_slow_panel_drops_frames_and_ends_on_the_last);
     tcase_add_test(cases, every_frame_may_be_asked_for);
     tcase_add_test(cases, a_slow_source_loses_nothing);
+    tcase_add_test(cases, a_live_source_is_caught_up_with);
     tcase_add_test(cases, slow_reading_still_shows_something);
     tcase_add_test(cases, nothing_is_shown_after_a_stop);
     suite_add_tcase(suite, cases);

@@ -134,6 +134,11 @@ void input_close(struct input *input)
     free(input);
 }
 
+bool input_is_pipe(const struct input *input)
+{
+    return input->pipe >= 0;
+}
+
 void input_stream(struct input *input)
 {
     input->spooling = false;

@@ -16,6 +16,8 @@ struct input *input_open_memory(const char *name, const void *data, size_t size,
                                 struct icelcd_error *error);
 void input_close(struct input *input);
 
+/* Whether more may yet come. */
+bool input_is_pipe(const struct input *input);
 /* Gives up seeking back, so that an endless pipe takes no room. */
 void input_stream(struct input *input);
 /* Makes a wait for a pipe end, as if the pipe had, once `fd` is readable. */

@@ -20,6 +20,7 @@ struct bmp {
     uint8_t *stored; /* one row; a byte for each pixel when it comes from runs */
     uint8_t *rgb;
     uint32_t x, rows_done;
+    bool surveying; /* runs are followed, but not decoded */
 };
 
 static unsigned index_at(const uint8_t *bytes, size_t x, uint32_t bits)
@@ -101,8 +102,12 @@ static bool read_plain(struct bmp *bmp)
 static void end_rows(struct bmp *bmp, uint32_t count)
 {
     for (; count > 0 && bmp->rows_done < bmp->header.height; count--) {
-        put_row(bmp, 8);
-        memset(bmp->stored, 0, bmp->header.width);
+        if (bmp->surveying) {
+            bmp->rows_done++;
+        } else {
+            put_row(bmp, 8);
+            memset(bmp->stored, 0, bmp->header.width);
+        }
     }
 }
 
@@ -110,7 +115,7 @@ static void end_rows(struct bmp *bmp, uint32_t count)
  * padding, so what passes the edge is dropped. */
 static void add_run(struct bmp *bmp, const uint8_t *bytes, unsigned count, unsigned period)
 {
-    for (unsigned i = 0; i < count && bmp->x < bmp->header.width; i++) {
+    for (unsigned i = 0; !bmp->surveying && i < count && bmp->x < bmp->header.width; i++) {
         bmp->stored[bmp->x++] = (uint8_t)index_at(bytes, i % period, bmp->header.bits);
     }
 }
@@ -142,8 +147,10 @@ static bool read_escape(struct bmp *bmp, unsigned code)
     }
 }
 
-static bool read_runs(struct bmp *bmp)
+static bool follow_runs(struct bmp *bmp, bool surveying)
 {
+    bmp->surveying = surveying;
+    bmp->x = bmp->rows_done = 0;
     input_seek(bmp->input, bmp->header.pixels_offset);
     while (bmp->rows_done < bmp->header.height) {
         uint8_t pair[2];
@@ -157,6 +164,12 @@ static bool read_runs(struct bmp *bmp)
         }
     }
     return true;
+}
+
+/* The first pass refuses a cut-off file at once, however large its picture. */
+static bool read_runs(struct bmp *bmp)
+{
+    return follow_runs(bmp, true) && follow_runs(bmp, false);
 }
 
 bool read_bmp(struct input *input, const struct picture_sink *sink)

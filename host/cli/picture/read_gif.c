@@ -15,10 +15,8 @@ static bool check(const struct gif *gif, int result)
     return result != GIF_ERROR || fail(gif, gif->file->Error);
 }
 
-/* giflib does not check every count, so a short read also leaves no stale bytes. */
 static int on_read(GifFileType *file, GifByteType *data, int size)
 {
-    memset(data, 0, (size_t)size);
     return input_read(file->UserData, data, (size_t)size) ? size : 0;
 }
 

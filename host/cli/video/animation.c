@@ -97,8 +97,14 @@ static bool start(struct animation *animation, struct input *input, int plays)
     if (!gif_open(gif, input) || !video_check_size(input, gif->width, gif->height)) {
         return false;
     }
-    animation->video = (struct video){input,    gif->width, gif->height, gif->grey,      0,
-                                      has_next, advance,    rgb,         close_animation};
+    animation->video = (struct video){input,
+                                      gif->width,
+                                      gif->height,
+                                      gif->grey,
+                                      .has_next = has_next,
+                                      .advance = advance,
+                                      .rgb = rgb,
+                                      .close = close_animation};
     animation->plays = gif->frames == 1 ? 1 : plays < 0 ? gif->plays : (unsigned)plays;
     animation->size = (size_t)gif->width * gif->height * 3;
     animation->screen = malloc(animation->size);

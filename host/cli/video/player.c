@@ -21,19 +21,18 @@ bool player_run(struct player *player)
         }
         double seconds = player->fps > 0 ? 1 / player->fps : video->seconds;
         double now = player->now(player->context);
-        due += seconds;
-        if (now >= due && !player->every_frame && now - last_shown < LONGEST_GAP_S) {
-            if (video->has_next(video, (int)ceil(1000 * fmin(seconds / 2, LONGEST_GRACE_S)))) {
-                player->dropped++;
-                continue;
-            }
-            due = now + seconds; /* the source is late, not we, and this is its newest frame */
+        due = (player->shown == 0 ? now : due) + seconds;
+        /* With no successor waiting, a late frame is the newest that there is. */
+        if (now >= due && !player->every_frame && now - last_shown < LONGEST_GAP_S &&
+            video->has_next(video, (int)ceil(1000 * fmin(seconds / 2, LONGEST_GRACE_S)))) {
+            player->dropped++;
+            continue;
         }
         if (!player->show(player->context)) {
             return false;
         }
         last_shown = player->now(player->context);
-        if (player->shown++ == 0) {
+        if (player->shown++ == 0 && !video->live) {
             due = last_shown + seconds; /* the first frame may have waited for power or a mode */
         }
     }

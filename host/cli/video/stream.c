@@ -122,6 +122,7 @@ static struct video *start(struct stream draft)
     draft.chroma_size = draft.chroma_width * (((video->height - 1) >> layout->y_shift) + 1);
     draft.frame_size = pixels + (layout->planes - 1) * draft.chroma_size;
     video->grey = layout->planes == 1;
+    video->live = input_is_pipe(video->input);
     video->has_next = has_next;
     video->advance = advance;
     video->rgb = rgb;

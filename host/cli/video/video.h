@@ -14,6 +14,7 @@ struct video {
     uint32_t width, height;
     bool grey;
     double seconds; /* for which the present frame is to be shown */
+    bool live;      /* its source may run on while the panel starts */
 
     /* Whether another frame starts within the time; -1 waits for as long as it takes. */
     bool (*has_next)(struct video *video, int timeout_ms);
