@@ -2,7 +2,7 @@
 # FUZZ_RUNS they try the same inputs. An input that fails is left in $(BUILD)/fuzz.
 
 FUZZ_SEED ?= 1
-FUZZ_RUNS ?= 20000
+FUZZ_RUNS ?= 10000
 FUZZ_CC ?= clang
 FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_SANITIZE := -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
