@@ -1,6 +1,6 @@
 /* The grey tables, played through the model controller and measured by the glass. */
 #include "glass_rig.h"
-#include "host/lib/grey/grey.h"
+#include "host/lib/grey/recipes.h"
 #include "suite.h"
 
 #include <math.h>
@@ -55,8 +55,9 @@ static json_t *measure(struct icelcd_panel panel, struct flat flat)
 static void check_levels(bool colour, unsigned levels, struct flat flat, double shimmer,
                          double drift)
 {
-    /* The meters keep 6 pixels from the edge. The zigzags of short rings need a tile's width. */
-    struct icelcd_panel panel = rig_passive(12 + (levels <= 12 ? levels - 1 : 1), 14, 8);
+    /* The meters keep 6 pixels from the edge. A zigzag needs a tile's width inside that. */
+    const bool zigzag = flat.frc != NULL && icelcd_packed_recipe(levels)->lattice.zigzag;
+    struct icelcd_panel panel = rig_passive(12 + (zigzag ? levels - 1 : 1), 14, 8);
     panel.type = colour ? ICELCD_PANEL_COLOUR : ICELCD_PANEL_MONO;
     double worst_shimmer = 0;
     double worst_drift = 0;
