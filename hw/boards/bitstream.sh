@@ -1,6 +1,8 @@
 #!/bin/bash
 # The steps of `make bitstream` and `make prog` that depend on the panel. boards.mk sets the
-# environment: BOARD, PANEL, SEED, BUILD, PROGRAMMER and MAKE.
+# environment: BOARD, PANEL, SEED, BUILD and PYTHON.
+#
+#   bitstream.sh build MAKE | program PROGRAMMER
 set -euo pipefail
 
 : "${BOARD:?}" "${PANEL?}" "${BUILD:?}"
@@ -39,7 +41,9 @@ build() {
 
     local fpga=$BUILD/fpga/$wiring
     local placed=$fpga/seed$SEED
-    $MAKE -s "$placed/placed.asc"
+    "$1" -s "$placed/report.json"
+    "$PYTHON" hw/boards/check_timing.py "$placed/report.json" ||
+        fail "See $placed/nextpnr.log for the path. SEED=$((SEED + 1)) tries another placement."
 
     trap 'rm -f "$out"/icelcd.{asc,part}' EXIT
     icebram "$fpga/boot.hex" "$out/boot.hex" < "$placed/placed.asc" > "$out/icelcd.asc"
@@ -54,34 +58,49 @@ power_down() {
     local why
     if why=$("$icelcd" peek ID 2>&1); then
         echo "Powering the panel down"
-        "$icelcd" power off || fail "The panel may still be on, so the board was not programmed."
+        "$icelcd" power off ||
+            fail "The panel may still be on. Unplug it, then run iceprog on $out/icelcd.bin yourself."
     else
         echo "No running controller to power down ($why)"
     fi
 }
 
+# A programmer takes the first board that it finds, which need not be the one that was powered
+# down. Among several, this prints the line of `icelcd list` that ICELCD_DEVICE names.
+chosen_board() {
+    local boards
+    boards=$("$icelcd" list 2> /dev/null) || true
+    [[ $boards == *$'\n'* || -n ${ICELCD_DEVICE-} ]] || return 0
+    awk -v name="${ICELCD_DEVICE-}" '$1 == name || $4 == name { print; n++ } END { exit n != 1 }' <<< "$boards" ||
+        fail "Set ICELCD_DEVICE to the address or serial of one board of these:"$'\n'"${boards:-(none)}"
+}
+
 program() {
-    local command
-    if [[ -z $PROGRAMMER ]]; then
-        PROGRAMMER=$(command -v iceprog || command -v openFPGALoader) ||
-            fail "Install iceprog (package fpga-icestorm) or openFPGALoader (package openfpgaloader)."
-    fi
-    case ${PROGRAMMER##*/} in
-    iceprog) command=("$PROGRAMMER") ;;
-    openFPGALoader)
-        command=("$PROGRAMMER" --board ice40_generic)
-        if [[ $BOARD == olimex-* ]]; then command+=(--cable ft232); fi
+    local command=("$1") board address serial
+    board=$(chosen_board)
+    read -r address _ _ serial _ <<< "$board"
+
+    case ${1##*/} in
+    iceprog)
+        if [[ -n $board ]]; then command+=(-d "d:${address/://}"); fi
         ;;
-    *) fail "PROGRAMMER is '$PROGRAMMER'. It must be iceprog or openFPGALoader." ;;
+    openFPGALoader)
+        command+=(--board ice40_generic)
+        if [[ $BOARD == olimex-* ]]; then command+=(--cable ft232); fi
+        [[ $serial != - ]] || fail "Board $address has no serial for openFPGALoader to go by. Use iceprog."
+        if [[ -n $board ]]; then command+=(--ftdi-serial "$serial"); fi
+        ;;
+    *) fail "PROGRAMMER is '$1'. It must be iceprog or openFPGALoader." ;;
     esac
-    command -v "$PROGRAMMER" > /dev/null || fail "$PROGRAMMER is not installed."
+    command -v "$1" > /dev/null ||
+        fail "$1 is not installed. Debian has iceprog in fpga-icestorm, and openFPGALoader in openfpgaloader."
 
     power_down
     "${command[@]}" "$out/icelcd.bin"
 }
 
 case ${1-} in
-build) build ;;
-program) program ;;
+build) build "$2" ;;
+program) program "$2" ;;
 *) fail "Run this through \`make bitstream\` or \`make prog\`." ;;
 esac

@@ -4,7 +4,7 @@
 BOARD ?= icebreaker
 PANEL ?= stn-320x240
 SEED ?= 1
-PROGRAMMER ?=
+PROGRAMMER ?= $(if $(shell command -v iceprog),iceprog,openFPGALoader)
 
 FPGA := $(BUILD)/fpga
 # A wiring is named like its top, with - for _. Those with a .pcf are real boards.
@@ -34,27 +34,29 @@ $(FPGA)/%/netlist.json: $(FPGA)/%/boot.hex $(BOARD_RTL) $(RTL_HEADERS) hw/boards
 		-p 'synth_ice40 $(SYNTH_FLAGS) -top $(call top_of,$*) -run :flatten; memory_collect' \
 		-p 'synth_ice40 $(SYNTH_FLAGS) -run flatten: -json $(@F)'
 
-# nextpnr fails if a clock misses the frequency that the .pcf gives it.
-$(FPGA)/%/seed$(SEED)/placed.asc: $(FPGA)/%/netlist.json $(wildcard constraints/*.pcf)
+# This succeeds whatever the timing, so that `make bench` can report a miss. bitstream.sh judges it.
+$(FPGA)/%/seed$(SEED)/report.json: $(FPGA)/%/netlist.json $(wildcard constraints/*.pcf)
 	@echo "  ROUTE   $*, seed $(SEED)"
-	@rm -rf $(@D) && mkdir -p $(@D)
-	@nextpnr-ice40 -q $(call device_of,$*) $(PNR_FLAGS) --seed $(SEED) --json $< --asc $@ \
-		--pcf constraints/$(call top_of,$*).pcf --report $(@D)/report.json --log $(@D)/nextpnr.log \
-		|| { echo "See $(@D)/nextpnr.log. SEED=N tries another placement." >&2; exit 1; }
+	@mkdir -p $(@D)
+	@nextpnr-ice40 -q $(call device_of,$*) $(PNR_FLAGS) --seed $(SEED) --timing-allow-fail --json $< \
+		--pcf constraints/$(call top_of,$*).pcf --asc $(@D)/placed.asc --log $(@D)/nextpnr.log --report $@
 
-# The scripts take their settings from the environment, so a panel file may have any name.
+# The script takes its settings from the environment, so a panel file may have any name.
 .PHONY: bitstream prog
 bitstream prog: export BOARD := $(BOARD)
 bitstream prog: export PANEL := $(PANEL)
 bitstream prog: export SEED := $(SEED)
 bitstream prog: export BUILD := $(BUILD)
-bitstream prog: export PROGRAMMER := $(PROGRAMMER)
+bitstream prog: export PYTHON := $(PYTHON)
+
+# Even `make -n` runs a line that calls make, and this one would remove the old bitstream.
+ONLY_PRINT := $(if $(findstring n,$(firstword -$(MAKEFLAGS))),:)
 
 bitstream: $(BUILD)/bin/icelcd ## Write build/BOARD/PANEL/icelcd.bin; PANEL is up to four names or files
-	@MAKE='$(MAKE)' hw/boards/bitstream.sh build
+	@$(ONLY_PRINT) hw/boards/bitstream.sh build '$(MAKE)'
 
 prog: bitstream ## Power the panel down, then program that bitstream; PROGRAMMER=iceprog or openFPGALoader
-	@hw/boards/bitstream.sh program
+	@hw/boards/bitstream.sh program '$(PROGRAMMER)'
 
 LINT_TARGETS += lint-boards
 .PHONY: lint-boards

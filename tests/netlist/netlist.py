@@ -7,6 +7,8 @@ import numpy as np
 
 from harness import BUILD
 
+INIT_NAMES = [f"INIT_{row:X}" for row in range(16)]
+
 
 def read_rom(path):
     return np.array([int(word, 16) for word in pathlib.Path(path).read_text().split()], np.uint8)
@@ -28,22 +30,33 @@ class Netlist:
     def cells(self, kind):
         return [cell for cell in self.module["cells"].values() if cell["type"].startswith(kind)]
 
+    @staticmethod
+    def content(ram):
+        """256 rows of 16 bits. Those that Yosys left undefined are 0 in a bitstream."""
+        text = "".join(ram["parameters"][name][::-1] for name in INIT_NAMES).replace("x", "0")
+        return np.frombuffer(text.encode(), np.uint8).reshape(256, 16) - ord("0")
+
     def swap_rom(self, path):
         """Does to the netlist what icebram does to the routed design."""
         old, new = read_rom(self.folder / "boot.hex"), read_rom(path)
         swaps = {a.tobytes(): b for a, b in zip(bit_columns(old), bit_columns(new), strict=True)}
         swapped = 0
         for cell in self.cells("SB_RAM40_4K"):
-            names = [f"INIT_{row:X}" for row in range(16)]
-            text = "".join(cell["parameters"][name][::-1] for name in names)
-            rows = np.frombuffer(text.encode(), np.uint8).reshape(256, 16) - ord("0")
+            rows = self.content(cell)
             for column in rows.T:
                 if column.tobytes() in swaps:
                     column[:] = swaps[column.tobytes()]
                     swapped += 256
-            for name, bits in zip(names, (rows + ord("0")).reshape(16, 256)):
+            for name, bits in zip(INIT_NAMES, (rows + ord("0")).reshape(16, 256)):
                 cell["parameters"][name] = bits.tobytes().decode()[::-1]
         assert swapped == 8 * len(old), "the ROM is not all in block RAM"
+
+    def flip_flops(self, suffix):
+        """The cells that hold the register whose name ends so, lowest bit first."""
+        (net,) = (net for name, net in self.module["netnames"].items() if name.endswith(suffix))
+        cells = self.module["cells"].items()
+        by_output = {cell["connections"]["Q"][0]: name for name, cell in cells if "DFF" in cell["type"]}
+        return [by_output[bit] for bit in net["bits"]]
 
     def write_json(self, path):
         pathlib.Path(path).write_text(json.dumps({"modules": {self.top: self.module}}))

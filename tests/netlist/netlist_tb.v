@@ -120,9 +120,13 @@ module netlist_tb;
     $finish;
   end
 
+  initial begin
+    `include "shortcut.vh"
+  end
+
   // An unknown value that reaches the control logic stops the boot.
   initial begin
-    #(`ifdef SRAM 16e6 `else 4e6 `endif) $display("deadline passed");
+    #3e6 $display("deadline passed");
     $finish;
   end
 endmodule

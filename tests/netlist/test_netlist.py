@@ -20,6 +20,7 @@ from netlist import Netlist
 
 ADDR_LO, ADDR_HI, DATA, INVERSION, ID_LO, ID_HI, BOARD = 0x00, 0x01, 0x03, 0x07, 0x10, 0x11, 0x15
 READ, END_OF_LIST, DESELECT, RS = 0x80, 0xFF, 0x100, 0x100
+DEFAULT = "icebreaker-mono"  # this one clears its whole memory
 FRAME_HZ = 20000
 RING = 3  # frames, for four levels
 
@@ -35,12 +36,12 @@ class Wiring:
 TFT = dict(type="tft", width=16, height=4, bus=None, h_front=2, h_sync=2, h_back=2,
            v_front=1, v_sync=1, v_back=1)  # fmt: skip
 WIRINGS = {
-    "olimex-hx8k": Wiring(6, ("SRAM",), dict(type="colour", width=8, bus=8, scan="dual")),
     "icebreaker-mono": Wiring(1, (), dict(bus=8, scan="dual")),
     "icebreaker-colour": Wiring(2, (), dict(type="colour", width=8, bus=8)),
     "icebreaker-tft": Wiring(3, ("TFT",), TFT, inversion=0x30),  # no EEPROM
     "icebreaker-tft-straps": Wiring(4, ("TFT", "STRAPS"), TFT, inversion=0x19),  # 2H1V by straps
     "icebreaker-8080": Wiring(5, ("MCU",), {}),
+    "olimex-hx8k": Wiring(6, ("SRAM",), dict(type="colour", width=8, bus=8, scan="dual")),
 }
 
 
@@ -61,6 +62,15 @@ def write_traffic(picture, by_mcu):
     mcu = [ADDR_HI, RS + 0, ADDR_LO, RS + split, DATA, *(RS + byte for byte in picture[split:])]
     for name, words in ("spi", [*packet, DESELECT, *[0] * 6, DESELECT]), ("mcu", mcu):
         pathlib.Path(f"{name}.hex").write_text("".join(f"{word:x}\n" for word in words))
+
+
+def write_shortcut(netlist, wanted):
+    """Clearing the memory is most of the run. The shortcut moves the clear's counter from the
+    first 512 words to the last, which leaves all the words between them unknown."""
+    high_bits = netlist.flip_flops(".fetch.count")[9:-1] if wanted else []
+    lines = [f"wait (dut.\\{high_bits[0]} .Q) @(negedge clk);\n"] if wanted else []
+    lines += [f"dut.\\{name} .Q = 1'b1;\n" for name in high_bits]
+    pathlib.Path("shortcut.vh").write_text("".join(lines))
 
 
 def run_bench(netlist, macros):
@@ -114,6 +124,7 @@ def test_netlist_shows_a_picture(name):
     levels[-1] = 0
     picture = [int(byte) for byte in levels[:-1].reshape(-1, 4) @ (64, 16, 4, 1)]
     write_traffic(picture, by_mcu=len(picture) // 2 if "MCU" in wiring.macros else 0)
+    write_shortcut(netlist, wanted=name != DEFAULT)
     printed = run_bench(netlist, wiring.macros)
 
     assert "deadline" not in printed, "the panel never came on"
