@@ -9,9 +9,8 @@ module clock_from_100mhz (
 );
   wire locked;
 
-  // The upper PLL: the lower one takes over the input paths of the SRAM's D5 and D6.
+  // nextpnr picks the upper PLL, since the lower one shares its pads with the SRAM's D5 and D6.
   // verilator lint_off PINMISSING
-  (* BEL = "X16/Y33/pll_3" *)
   SB_PLL40_CORE #(
       .FEEDBACK_PATH("SIMPLE"),
       .DIVR(4'd2),  // 100 MHz / 3 * 23 / 16
