@@ -10,7 +10,7 @@
 #define ON_WRITE .hw_dither = ICELCD_HW_DITHER_WRITE
 
 /* clang-format off */
-static const struct {
+static const struct { /* NOLINT(clang-analyzer-optin.performance.Padding): in reading order */
     const char *panel, *board;
     struct icelcd_mode_request request;
     const char *summary;

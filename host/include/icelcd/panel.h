@@ -89,10 +89,10 @@ ICELCD_API const char *icelcd_panel_builtin_text(const char *name);
 /** One wiring of one board: what a bitstream is built for. The library owns these. */
 struct icelcd_board {
     const char *name; /**< Such as "icebreaker-mono". */
-    uint32_t id;      /**< The BOARD register. */
-    uint32_t memory_bytes;
-    uint32_t features; /**< The FEATURES register. */
     double clock_hz;
+    uint32_t id; /**< The BOARD register. */
+    uint32_t memory_bytes;
+    uint32_t features;    /**< The FEATURES register. */
     uint32_t max_bus;     /**< Most data lines for each half; 0 on a TFT wiring. */
     uint32_t boot_lists;  /**< Panels that one bitstream can hold: 4 with mode pins, else 1. */
     uint16_t usb_product; /**< 0x6010 or 0x6014. */

@@ -14,19 +14,18 @@
 #define SRAM_PASSIVE (HAS(DUAL) | HAS(DITHER) | HAS(SLOW_MEMORY))
 #define SRAM_TFT (HAS(TFT) | HAS(STRAPS) | HAS(EDID) | HAS(SLOW_MEMORY))
 
+/* clang-format off */
 static const struct icelcd_board boards[] = {
-    {"icebreaker-mono", BOARD_ICEBREAKER_MONO, 128 * KIB, HAS(DUAL), CLOCK_HZ, 8, 4, 0x6010},
-    {"icebreaker-colour", BOARD_ICEBREAKER_COLOUR, 128 * KIB, HAS(DUAL) | HAS(DITHER), CLOCK_HZ, 8,
-     4, 0x6010},
-    {"icebreaker-tft", BOARD_ICEBREAKER_TFT, 128 * KIB, HAS(TFT) | HAS(EDID), CLOCK_HZ, 0, 1,
-     0x6010},
-    {"icebreaker-tft-straps", BOARD_ICEBREAKER_TFT_STRAPS, 128 * KIB, HAS(TFT) | HAS(STRAPS),
-     CLOCK_HZ, 0, 1, 0x6010},
-    {"icebreaker-8080", BOARD_ICEBREAKER_8080, 128 * KIB, HAS(EXT_PORT), CLOCK_HZ, 4, 1, 0x6010},
-    {"olimex-hx8k", BOARD_OLIMEX_HX8K, 512 * KIB, SRAM_PASSIVE, OLIMEX_CLOCK_HZ, 8, 4, 0x6014},
-    {"sram-1m-passive", BOARD_SRAM_1M_PASSIVE, 1024 * KIB, SRAM_PASSIVE, CLOCK_HZ, 8, 4, 0x6010},
-    {"sram-1m-tft", BOARD_SRAM_1M_TFT, 1024 * KIB, SRAM_TFT, CLOCK_HZ, 0, 1, 0x6010},
+    {"icebreaker-mono",       CLOCK_HZ, BOARD_ICEBREAKER_MONO,       128 * KIB, HAS(DUAL),               8, 4, 0x6010},
+    {"icebreaker-colour",     CLOCK_HZ, BOARD_ICEBREAKER_COLOUR,     128 * KIB, HAS(DUAL) | HAS(DITHER), 8, 4, 0x6010},
+    {"icebreaker-tft",        CLOCK_HZ, BOARD_ICEBREAKER_TFT,        128 * KIB, HAS(TFT) | HAS(EDID),    0, 1, 0x6010},
+    {"icebreaker-tft-straps", CLOCK_HZ, BOARD_ICEBREAKER_TFT_STRAPS, 128 * KIB, HAS(TFT) | HAS(STRAPS),  0, 1, 0x6010},
+    {"icebreaker-8080",       CLOCK_HZ, BOARD_ICEBREAKER_8080,       128 * KIB, HAS(EXT_PORT),           4, 1, 0x6010},
+    {"olimex-hx8k",    OLIMEX_CLOCK_HZ, BOARD_OLIMEX_HX8K,           512 * KIB, SRAM_PASSIVE,            8, 4, 0x6014},
+    {"sram-1m-passive",       CLOCK_HZ, BOARD_SRAM_1M_PASSIVE,      1024 * KIB, SRAM_PASSIVE,            8, 4, 0x6010},
+    {"sram-1m-tft",           CLOCK_HZ, BOARD_SRAM_1M_TFT,          1024 * KIB, SRAM_TFT,                0, 1, 0x6010},
 };
+/* clang-format on */
 
 #define BOARD_COUNT (sizeof boards / sizeof boards[0])
 
@@ -49,7 +48,11 @@ const struct icelcd_board *icelcd_board_get(size_t index)
 struct icelcd_board icelcd_board_describe(uint32_t id, uint32_t features, uint32_t memory_bytes)
 {
     const bool tft = (features & HAS(TFT)) != 0;
-    struct icelcd_board board = {"this board", id, 0, 0, CLOCK_HZ, tft ? 0 : 8, tft ? 1 : 4, 0};
+    struct icelcd_board board = {.name = "this board",
+                                 .clock_hz = CLOCK_HZ,
+                                 .id = id,
+                                 .max_bus = tft ? 0 : 8,
+                                 .boot_lists = tft ? 1 : 4};
     if (id != BOARD_NONE && id <= BOARD_COUNT) {
         board = boards[id - 1];
     }

@@ -157,7 +157,8 @@ static enum icelcd_status fill_schemes(uint8_t *rom, const struct mode *mode,
         const uint32_t from_straps = 1U << ICELCD_INVERSION_SOURCE_SHIFT |
                                      scheme / 3 << ICELCD_INVERSION_H_SHIFT |
                                      scheme % 3 << ICELCD_INVERSION_V_SHIFT;
-        struct list list = {rom + TFT_MAIN_LIST + scheme * TFT_SCHEME_LIST, TFT_SCHEME_LIST, 0};
+        uint8_t *start = &rom[TFT_MAIN_LIST + scheme * TFT_SCHEME_LIST];
+        struct list list = {start, TFT_SCHEME_LIST, 0};
         write_frc(&list, &undeclared, scheme == FOUR_FRAME_LIST ? 0 : (uint8_t)from_straps);
         status = end_list(&list, mode, error);
     }
