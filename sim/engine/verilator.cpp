@@ -26,6 +26,12 @@ class Verilated_engine : public engine
         model.eval();
     }
 
+    // The model finds its context through the thread, and there may be several boards.
+    ~Verilated_engine()
+    {
+        Verilated::threadContextp(&context);
+    }
+
   private:
     VerilatedContext *prepare(const char *boot_file)
     {
