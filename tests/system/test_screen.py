@@ -180,3 +180,21 @@ def test_commands_drive_the_panel_that_the_mode_pins_chose(mode):
     run = simulate(panels[0], f"{SHOW} in.png", frames=3, options=options)
     run.panel = chosen
     assert_same_dots(run.scan.lit, picture)
+
+
+@pytest.mark.parametrize(
+    ("levels", "then", "left"), [(4, "true", "old"), (16, "true", "black"), (16, "again", "new")]
+)
+def test_an_upload_that_stops_halfway_never_shows(levels, then, left):
+    """In the same mode it is on the hidden page. In another, the panel is blank until it ends."""
+    panel = Panel(width=320, height=100, frame_hz=400)
+    pictures = {
+        "old": random_picture("old.png", panel, 4),
+        "new": random_picture("new.png", panel, levels, seed=2),
+        "black": np.zeros(panel.shape),
+    }
+    script = f"""again() {{ icelcd show --exact --levels {levels} --layout packed new.png; }}
+                 {SHOW} old.png; icelcd-sim --inject host-crash@5000
+                 if again; then exit 1; fi; {then}"""
+    run = simulate(panel, script, frames=levels - 1)
+    assert_same_dots(run.scan.lit, pictures[left])
