@@ -115,7 +115,7 @@ def decode_passive(signals, panel):
     clocks_before = np.searchsorted(clocks, latches)
     clocked = np.diff(clocks_before, prepend=0)
     marks = np.flatnonzero(marker.before(latches))
-    lines_in_frame = lines + int(panel.get("extra_lines", 0))
+    lines_in_frame = max(2, lines + int(panel.get("extra_lines", 0)))
     assert (np.diff(marks) == lines_in_frame).all(), "FLM does not come once a frame"
     marks = marks[(marks + lines <= len(latches)) & (clocked[marks] > 0)]
     line = marks[:, None] + np.arange(lines)
