@@ -17,9 +17,15 @@ enum {
     EXIT_SIGNAL = 128
 };
 
-/* With --window the board gets this much time in each turn of the main loop. That is short enough
- * not to hold up USB, and a turn a millisecond keeps it from outrunning the wall clock. */
+/* With --window the board gets this much time in each turn of the main loop. A turn a millisecond
+ * keeps it from outrunning the wall clock. */
 #define FREE_RUN (1 * TICKS_PER_MS)
+
+/* A transfer is several ioctls, and each would wait for a turn. So the board runs freely only once
+ * USB has been left alone for this long. */
+enum {
+    USB_QUIET_US = 3000
+};
 
 struct run {
     struct desk *desk;
@@ -29,12 +35,14 @@ struct run {
 };
 
 static const int forwarded_signals[] = {SIGINT, SIGQUIT, SIGTERM, SIGHUP};
-static volatile pid_t child;
+static volatile sig_atomic_t child, early_signal;
 
 /* The terminal sends its signals to COMMAND too. One from kill() is passed on. */
 static void forward_signal(int number, siginfo_t *info, void *context G_GNUC_UNUSED)
 {
-    if (info->si_code != SI_KERNEL) {
+    if (!child) {
+        early_signal = number;
+    } else if (info->si_code != SI_KERNEL) {
         kill(child, number);
     }
 }
@@ -44,7 +52,10 @@ static void forward_signals(struct sigaction *before)
     const struct sigaction forward = {.sa_sigaction = forward_signal,
                                       .sa_flags = SA_SIGINFO | SA_RESTART};
     for (size_t i = 0; i < G_N_ELEMENTS(forwarded_signals); i++) {
-        sigaction(forwarded_signals[i], &forward, &before[i]);
+        sigaction(forwarded_signals[i], NULL, &before[i]);
+        if (before[i].sa_handler != SIG_IGN) { /* as under nohup, which COMMAND must inherit */
+            sigaction(forwarded_signals[i], &forward, NULL);
+        }
     }
 }
 
@@ -95,6 +106,9 @@ static bool spawn(const struct desk *desk, const struct options *options, int *s
     if (g_spawn_async(NULL, options->command, environment, flags, prepare_child, &no_permission,
                       &pid, &cause)) {
         child = pid;
+        if (early_signal) {
+            kill(pid, early_signal);
+        }
         return true;
     }
     const bool missing = g_error_matches(cause, G_SPAWN_ERROR, G_SPAWN_ERROR_NOENT);
@@ -114,7 +128,9 @@ static gboolean run_freely(void *pointer)
 {
     struct run *run = pointer;
     struct board *board = run->desk->boards[0];
-    board_run(board, FREE_RUN);
+    if (g_get_monotonic_time() - board->usb.used_us > USB_QUIET_US) {
+        board_run(board, FREE_RUN);
+    }
     if (!glass_window_update(connector_last_glass(&board->connector)) && !run->hung_up) {
         run->hung_up = true;
         kill(child, SIGHUP);
@@ -125,15 +141,12 @@ static gboolean run_freely(void *pointer)
 static int serve_until_exit(struct desk *desk, bool window)
 {
     struct run run = {.desk = desk, .loop = g_main_loop_new(NULL, FALSE)};
-    struct sigaction before[G_N_ELEMENTS(forwarded_signals)];
-    forward_signals(before);
     g_child_watch_add(child, child_ended, &run);
     const guint timer = window ? g_timeout_add_full(G_PRIORITY_LOW, 1, run_freely, &run, NULL) : 0;
     g_main_loop_run(run.loop);
     if (timer) {
         g_source_remove(timer);
     }
-    restore_signals(before);
     g_main_loop_unref(run.loop);
     return WIFSIGNALED(run.wait_status) ? EXIT_SIGNAL + WTERMSIG(run.wait_status)
                                         : WEXITSTATUS(run.wait_status);
@@ -154,11 +167,17 @@ static bool plug_boards(UMockdevTestbed *testbed, struct desk *desk, const struc
 bool command_run(struct desk *desk, const struct options *options, int *status,
                  struct icelcd_error *error)
 {
-    g_autoptr(UMockdevTestbed) testbed = testbed_open(error);
-    if (!testbed || !plug_boards(testbed, desk, options, error) ||
-        !spawn(desk, options, status, error)) {
-        return false;
+    struct sigaction before[G_N_ELEMENTS(forwarded_signals)];
+    forward_signals(before);
+    UMockdevTestbed *testbed = testbed_open(error);
+    const bool started = testbed && plug_boards(testbed, desk, options, error) &&
+                         spawn(desk, options, status, error);
+    if (started) {
+        *status = serve_until_exit(desk, options->outputs.window);
     }
-    *status = serve_until_exit(desk, options->outputs.window);
-    return true;
+    restore_signals(before);
+    if (testbed) {
+        g_object_unref(testbed);
+    }
+    return started;
 }

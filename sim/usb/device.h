@@ -53,8 +53,8 @@ struct usb_device {
     bool mute;
 
     uint64_t round_trips, reads, noise;
-    bool asked; /* commands were sent since replies were last read */
-    int64_t asked_us;
+    bool asked;                /* commands were sent since replies were last read */
+    int64_t asked_us, used_us; /* by the wall clock: the last commands, and the last ioctl */
 };
 
 void usb_device_init(struct usb_device *device, struct usb_identity identity, struct adbus adbus,

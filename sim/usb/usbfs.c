@@ -223,6 +223,7 @@ int usbfs_ioctl(struct usbfs_file *file, unsigned long request, UMockdevIoctlDat
                 unsigned waited_ms)
 {
     const int result = dispatch(file, request, argument, waited_ms);
+    file->handle.device->used_us = g_get_monotonic_time();
     const bool claims = request == USBDEVFS_CLAIMINTERFACE || request == USBDEVFS_DISCONNECT_CLAIM;
     if (claims && result == -EBUSY && waited_ms < CLAIM_WAIT_MS) {
         return USBFS_WAIT;

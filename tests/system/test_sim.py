@@ -185,3 +185,9 @@ def test_the_stuck_bit_is_the_only_wrong_one(board):
 def test_a_starved_memory_shows_as_underruns():
     run = simulate(Panel(), "icelcd peek UNDERRUNS", frames=1, faults=["starve=2"])
     assert 0 < int(run.text, 0) <= run.report["underruns"]
+
+
+def test_with_a_window_the_board_runs_by_itself():
+    script = "icelcd peek FRAME; sleep 1"
+    run = simulate(Panel(), script, frames=1, options=["--window"], env={"SDL_VIDEODRIVER": "dummy"})
+    assert run.report["clocks"] > simulate(Panel(), "icelcd peek FRAME", frames=1).report["clocks"] + 48000
