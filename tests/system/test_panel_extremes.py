@@ -30,7 +30,7 @@ def assert_exact(panel, levels, options="", board="icebreaker"):
 def test_the_least_and_greatest_sizes(keys):
     picture = random_picture("in.png", Panel(**keys), 2)
     run = simulate(Panel(**keys), "icelcd show --exact --levels 2 in.png", frames=1)
-    assert_same_dots(run.scan.lit, picture)
+    assert_same_dots(run.scan.frames[0], picture)
 
 
 def fastest(panel, board, summary):
