@@ -62,9 +62,9 @@ module control_space #(
   wire commit_busy, pending, refused;
   wire [7:0] commit_addr, ram_data;
 
-  reg acting, writing, in_ram, in_state, in_edid, in_guards, in_timing;
+  reg acting, writing, in_ram, in_state, in_identity, in_edid, in_guards, in_timing;
   reg commit_asked, clear_underruns;
-  reg is_control, is_power;
+  reg [2:0] number;
   reg [7:0] frame, underruns, state_now, state_byte;
 
   wire take = valid && !acting && !done && !commit_busy;
@@ -72,7 +72,7 @@ module control_space #(
   wire is_tile = addr[12] == TABLE_TILE[12];
   wire is_timing = addr[12:5] == {6'd0, REG_CP_PERIOD[6:5]} && addr[4:2] < REG_FORMAT[4:2];
 
-  wire control_written = writing && in_state && is_control;
+  wire control_written = writing && in_state && number == REG_CONTROL[2:0];
 
   block_ram #(.ADDR_BITS(RAM_BITS), .WIDTH(8)) ram (
       .write_clk(clk), .write(writing && in_ram && !(in_guards && running)),
@@ -91,11 +91,10 @@ module control_space #(
       .load(load), .load_index(load_index), .load_data(load_data)
   );
 
+  // The state is picked as the request is taken, and the identity a clock later.
   always @* begin
     state_now = 8'd0;
-    case ({2'b00, addr[4:0]})
-      REG_MODE_PINS: state_now[1:0] = mode;
-      REG_INVERSION: state_now[6:0] = inversion;
+    case ({REG_STATUS[6:3], addr[2:0]})
       REG_STATUS: begin
         state_now[STATUS_PENDING]  = pending;
         state_now[STATUS_REFUSED]  = refused;
@@ -108,15 +107,11 @@ module control_space #(
       REG_CRC_LO:    state_now = crc[7:0];
       REG_CRC_HI:    state_now = crc[15:8];
       REG_CRC_PHASE: state_now[4:0] = crc_phase;
-      REG_ID_LO:     state_now = ID_VALUE[7:0];
-      REG_ID_HI:     state_now = ID_VALUE[15:8];
-      REG_VERSION:   state_now = version;
-      REG_FEATURES:  state_now = FEATURES;
-      REG_MEM_SIZE:  state_now = MEM_SIZE;
-      REG_BOARD:     state_now = BOARD;
       default:       ;
     endcase
   end
+
+  wire [63:0] identity = {1'b0, inversion, 6'd0, mode, BOARD, MEM_SIZE, FEATURES, version, ID_VALUE};
 
   always @(posedge clk) begin
     if (valid || rst) begin
@@ -124,9 +119,9 @@ module control_space #(
       writing       <= take && write && !rst;
       done          <= acting && !rst;
       state_byte    <= state_now;
-      is_control    <= addr[4:0] == REG_CONTROL[4:0];
-      is_power      <= addr[4:0] == REG_POWER[4:0];
-      in_state      <= addr[12:5] == 8'd0;
+      number        <= addr[2:0];
+      in_state      <= addr[12:3] == {6'd0, REG_STATUS[6:3]};
+      in_identity   <= addr[12:3] == {6'd0, REG_ID[6:3]};
       in_ram        <= (addr[12:9] == 4'd0 && addr[8:6] != 3'd0) || is_palette;
       in_guards     <= addr[12:7] == TABLE_GUARD_MIN[12:7];
       in_timing     <= is_timing;
@@ -136,13 +131,15 @@ module control_space #(
       write_level   <= writing && addr[12:8] == TABLE_LEVEL[12:8];
       write_tile    <= writing && is_tile ? addr[11:10] : 2'b00;
 
-      power_written   <= writing && in_state && is_power;
+      power_written   <= writing && in_state && number == REG_POWER[2:0];
       commit_asked    <= control_written && wdata[CONTROL_COMMIT];
       clear_underruns <= control_written && wdata[CONTROL_CLEAR_UNDERRUNS];
       clear_fresh     <= control_written && wdata[CONTROL_CLEAR_FRESH];
 
       if (!acting) rdata <= 8'd0;
-      else rdata <= in_ram ? ram_data : in_state ? state_byte : in_edid ? edid_data : 8'd0;
+      else
+        rdata <= {8{in_ram}} & ram_data | {8{in_state}} & state_byte | {8{in_edid}} & edid_data |
+            {8{in_identity}} & identity[8*number+:8];
     end
 
     if (power_written) power_wanted <= wdata[0];

@@ -42,6 +42,7 @@ module fetch #(
   reg  [ADDR_BITS-1:0] offset = 0;  // start + plane * stride
   reg  [         12:0] x;  // half words of a row: in dual scan each word is for one half
   reg  [          5:0] place;  // in the plane table
+  reg  [          6:0] wrapped;  // less the ring's length; bit 6 says that it was past the ring
   reg  [          2:0] strides_left;
   reg  [          2:0] rows_allowed;
   reg                  priming, adding, reading;
@@ -50,7 +51,6 @@ module fetch #(
   wire                 taken = valid && ready;
   wire                 idle = !priming && !adding && !reading;
   wire                 begins = idle && rows_allowed != 3'd0;
-  wire [          6:0] wrapped = {1'b0, place} + {2'b01, ~ring_last};  // bit 6: past the ring
   wire [         12:0] x_step = dual ? 13'd1 : 13'd2;
 
   block_ram #(.ADDR_BITS(5), .WIDTH(3)) plane_table (
@@ -78,8 +78,8 @@ module fetch #(
     end else if (adding) begin
       if (strides_left != 3'd0) offset <= offset + stride;
       strides_left <= strides_left - 3'd1;
-      if (wrapped[6]) place <= wrapped[5:0];
-    end
+      wrapped      <= {1'b0, place} + {2'b01, ~ring_last};
+    end else if (reading && wrapped[6]) place <= wrapped[5:0];
 
     if (hold) begin
       {priming, adding, reading} <= {2'b00, clearing};

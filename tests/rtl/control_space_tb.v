@@ -55,7 +55,7 @@ module control_space_tb;
     end
   endtask
 
-  localparam [8*16-1:0] STATE = 128'h02_25_54_00_00_00_00_ef_be_1e_d0_1c_01_44_11_03;
+  localparam [8*16-1:0] STATE = 128'h54_00_00_00_00_ef_be_1e_d0_1c_01_44_11_03_02_25;
 
   initial begin
     reset;
@@ -65,7 +65,7 @@ module control_space_tb;
                            in_range(TABLE_LEVEL, 256), in_range(TABLE_TILE_LOWER, 2048),
                            in_range(TABLE_TILE_UPPER, 1024) || in_range(TABLE_TILE, 1024)});
     for (at = 0; at < 8192; at = at + (at < 1024 ? 1 : 61))
-      expect_byte(at, in_range(6, 16) ? STATE[8*(21-at)+:8] : in_range(TABLE_EDID, 128) ? 8'hed :
+      expect_byte(at, in_range(8, 16) ? STATE[8*(23-at)+:8] : in_range(TABLE_EDID, 128) ? 8'hed :
                   in_range(64, 448) || in_range(TABLE_PALETTE, 1024) ? at % 251 : 0);
 
     set(REG_CONTROL, 1 << CONTROL_COMMIT, 0);
