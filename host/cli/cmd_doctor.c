@@ -5,7 +5,7 @@
 #include <stdarg.h>
 
 enum {
-    LINK_TEST_BYTES = 4096,
+    LINK_TEST_BYTES = 4000,
     LINK_TEST_PASSES = 16
 };
 
@@ -65,7 +65,8 @@ static enum icelcd_status read_only_traffic(struct icelcd_device *device,
     uint8_t bytes[LINK_TEST_BYTES];
     const uint32_t memory = icelcd_device_identity(device)->memory_bytes;
     enum icelcd_status status = ICELCD_OK;
-    for (int pass = 0; status == ICELCD_OK && pass < LINK_TEST_PASSES; pass++) {
+    for (int pass = 0; status == ICELCD_OK && pass < LINK_TEST_PASSES && !link_has_errors(device);
+         pass++) {
         status = icelcd_memory_read(device, 0, bytes, memory < sizeof bytes ? memory : sizeof bytes,
                                     error);
     }
@@ -75,8 +76,7 @@ static enum icelcd_status read_only_traffic(struct icelcd_device *device,
 static bool check_link(struct doctor *doctor)
 {
     const struct icelcd_link_stats *stats = icelcd_device_stats(doctor->device);
-    /* A core that finishes just after it has dropped an early packet makes that look damaged. */
-    if (stats->damaged_replies == 0 && stats->damaged_packets <= stats->early_packets / 8) {
+    if (!link_has_errors(doctor->device)) {
         return find(doctor, "link", true, "no errors in %" PRIu64 " packets at %g MHz",
                     stats->packets, stats->write_hz / 1e6);
     }

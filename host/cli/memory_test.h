@@ -4,7 +4,11 @@
 
 #include <icelcd.h>
 
-/* A fault is ICELCD_ERROR_MISMATCH, with its address in the message. */
+/* Whether the link has damaged anything since the board was opened. */
+bool link_has_errors(const struct icelcd_device *device);
+
+/* A fault is ICELCD_ERROR_MISMATCH, with its address in the message. The test stops early once the
+ * link has errors, since a bad link would make it slow and put the picture at risk. */
 enum icelcd_status memory_test(struct icelcd_device *device, struct icelcd_error *error);
 
 #endif

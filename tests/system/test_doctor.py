@@ -49,6 +49,7 @@ def test_a_board_that_cannot_be_opened(fault, check, words):
     "fault, options, check, words",
     [
         ("flip=2e-5", "--no-memory", "link", "link errors"),
+        ("flip=1e-3", "", "link", "link errors"),
         ("stuck-bit=9001", "", "memory", "address 0x02329"),
         ("starve=2", "--no-memory", "underruns", "fell behind"),
     ],

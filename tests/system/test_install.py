@@ -58,7 +58,6 @@ def assert_works(prefix):
         cc {examples}/list.c {prefix}/lib/libicelcd.a $(pkg-config --cflags --static --libs icelcd) \
             -o static
         icelcd-sim --panel {Panel().write()} --png ramp.png -- sh -ec './list; ./static; ./batch; ./ramp'
-        icelcd-sim --panel {Panel().write()} --engine icarus --frames 1 -- true
         readelf -d list; pkg-config --modversion icelcd""",
         **env,
     )
@@ -91,7 +90,8 @@ def test_install_from_the_tarball_and_from_the_package():
     shell("dpkg-deb -x icelcd.deb package")
     for program in pathlib.Path("package/usr/bin").iterdir():
         assert f"{ROOT}/".encode() not in program.read_bytes()
-    assert_works(here / "prefix")
+    env = assert_works(here / "prefix")
+    shell(f"icelcd-sim --panel {Panel().write()} --engine icarus --frames 1 -- true", **env)
     assert_shows_a_jpeg(assert_works(here / "package/usr"))
 
     depends = shell("dpkg-deb -f icelcd.deb Depends")

@@ -4,7 +4,7 @@
 
 enum {
     CORE_MHZ = 48,
-    MAX_SLACK = 3000,
+    MAX_SLACK = 400,     /* Beyond this it is a stall, which longer gaps do not cure. */
     DAMAGE_TO_JUDGE = 3, /* One or two may be bad luck. */
     TRIES_TO_RECOVER = 512
 };
