@@ -12,10 +12,11 @@ WIRINGS := $(subst _,-,$(basename $(notdir $(wildcard constraints/*.pcf))))
 BOARD_TOPS := $(subst -,_,$(WIRINGS)) sram_1m_passive sram_1m_tft
 BOARD_RTL := $(RTL) $(wildcard hw/boards/*.v)
 
-# Each of the two is worth about 10 MHz: ABC9 knows the UP5K's delays, and the eight cells of a tile
-# share one clock enable, so enables of a few flip-flops scatter the logic.
+# Each is worth about 10 MHz. ABC9 knows the delays of the UP5K, the slower of the two parts. The eight
+# cells of a tile share one clock enable, so an enable for fewer flip-flops scatters the logic.
 SYNTH_FLAGS := -abc9 -device u -dffe_min_ce_use 8
-PNR_FLAGS := --freq 48
+MAPPING := hw/boards/mapping.abc
+PNR_FLAGS := --freq 48 --placer-heap-timingweight 40 --placer-heap-critexp 4
 top_of = $(subst -,_,$(1))
 device_of = $(if $(filter olimex-%,$(1)),--hx8k --package ct256,--up5k --package sg48)
 rom_bytes_of = $(if $(findstring -tft,$(1)),4096,2048)
@@ -27,12 +28,12 @@ $(FPGA)/%/boot.hex:
 # Yosys runs in the wiring's folder, where the core finds boot.hex. The links give the sources the
 # same names in every checkout; cell names, and so the placement, depend on them. Collecting
 # the RAMs' initial values early saves a third of the time.
-$(FPGA)/%/netlist.json: $(FPGA)/%/boot.hex $(BOARD_RTL) $(RTL_HEADERS) hw/boards/boards.mk
+$(FPGA)/%/netlist.json: $(FPGA)/%/boot.hex $(BOARD_RTL) $(RTL_HEADERS) $(MAPPING) hw/boards/boards.mk
 	@echo "  SYNTH   $*"
 	@ln -sfn "$(CURDIR)/hw" $(@D)/hw && ln -sfn ../../gen $(@D)/gen
 	@cd $(@D) && yosys -q -l yosys.log -p 'read_verilog -defer -Igen $(BOARD_RTL)' \
 		-p 'synth_ice40 $(SYNTH_FLAGS) -top $(call top_of,$*) -run :flatten; memory_collect' \
-		-p 'synth_ice40 $(SYNTH_FLAGS) -run flatten: -json $(@F)'
+		-p 'scratchpad -set abc9.script $(MAPPING); synth_ice40 $(SYNTH_FLAGS) -run flatten: -json $(@F)'
 
 # This succeeds whatever the timing, so that `make bench` can report a miss. bitstream.sh judges it.
 $(FPGA)/%/seed$(SEED)/report.json: $(FPGA)/%/netlist.json $(wildcard constraints/*.pcf)
