@@ -10,6 +10,10 @@ JOBS ?= $(shell nproc)
 .DELETE_ON_ERROR:
 .SECONDARY:
 MAKEFLAGS += --no-builtin-rules --no-print-directory
+# A plain build uses every core. Other goals run in the order given.
+ifeq ($(MAKELEVEL)$(filter-out all install deb,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(JOBS)
+endif
 
 CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
@@ -54,9 +58,10 @@ setup: ## Install the Debian packages for building and for bitstreams
 
 demo: ## Install what is missing, build, and show a picture on the virtual board
 	@.ci/packages build
-	@$(MAKE) $(PARALLEL) all $(DEMO_PICTURE)
-	$(ICELCD_SIM) --panel stn-320x240 --png $(BUILD)/demo/glass.png -- $(ICELCD) show $(DEMO_PICTURE)
-	@echo "The glass is in $(BUILD)/demo/glass.png"
+	@$(MAKE) -s $(PARALLEL) all $(DEMO_PICTURE)
+	$(ICELCD_SIM) --panel stn-320x240 --png $(BUILD)/demo/glass.png -- \
+		$(ICELCD) show --levels 8 --gamma 2.2 $(DEMO_PICTURE)
+	@echo "The glass, averaged over its grey cycle, is in $(BUILD)/demo/glass.png"
 
 test: ## Install what is missing, build, and run every test
 	@.ci/packages build fpga test

@@ -1,6 +1,6 @@
 #include "state.h"
 
-#include <icelcd/edid.h>
+#include <icelcd.h>
 
 #include <errno.h>
 #include <string.h>

@@ -9,7 +9,7 @@ static json_t *describe_features(uint8_t features)
     json_t *names = json_array();
     const struct icelcd_field *field = NULL;
     for (size_t i = 0; (field = icelcd_register_field(ICELCD_REG_FEATURES, i)) != NULL; i++) {
-        if ((features >> field->shift & 1U) != 0) {
+        if (((uint32_t)features >> field->shift & 1U) != 0) {
             (void)json_array_append_new(names, json_string(field->name));
         }
     }

@@ -79,7 +79,8 @@ const struct command cmd_verify = {
         "PICTURE should give in every frame of the grey cycle, and compares. So it checks the "
         "memory, the tables and scan-out, on a real board too, and changes nothing.\n"
         "Give the same --exact, --fit and other picture options as to show. The mode is the one "
-        "that is running, unless options name another. The status is 1 if the pins differ.",
+        "that is running, unless options name another. The status is 1 if the pins differ, or the "
+        "memory.",
     .min_operands = 1,
     .max_operands = 1,
     .reports = true,

@@ -102,6 +102,15 @@ def test_verify_fails_when_one_stored_bit_is_wrong(address):
     assert "in.png: the pins differ" in run.stderr
 
 
+def test_verify_sees_a_wrong_bit_that_never_shows():
+    panel = Panel(frame_hz=8000)
+    level = int(random_picture("in.png", panel, 32)[0, 5])
+    pathlib.Path("wrong.bin").write_bytes(bytes([(level << 3 | level >> 2) ^ 1]))
+    script = """icelcd show --exact --layout packed in.png
+                icelcd write 5 wrong.bin; icelcd verify --exact in.png"""
+    assert "the memory differs from the picture: address 0x5 " in simulate(panel, script, status=1).stderr
+
+
 def test_verify_sees_a_wrong_bit_that_shows_in_one_frame_of_31():
     panel = Panel(frame_hz=8000)
     plane_0 = np.packbits(random_picture("in.png", panel, 32) & 1)

@@ -2,7 +2,7 @@
 #include "glass_rig.h"
 #include "suite.h"
 
-#include <icelcd/edid.h>
+#include <icelcd.h>
 
 enum {
     BOTH = GLASS_SCL | GLASS_SDA,

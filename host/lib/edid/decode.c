@@ -1,7 +1,7 @@
 #include "../error.h"
 #include "layout.h"
 
-#include <icelcd/edid.h>
+#include <icelcd.h>
 
 #include <string.h>
 

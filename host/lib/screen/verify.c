@@ -1,8 +1,11 @@
-/* Compares the controller's frame CRCs with those that a frame should give. */
+/* Compares the controller's frame CRCs with those that a frame should give, and its memory
+ * with the frame's bytes. */
 #include "screen.h"
 
 #include "../error.h"
 #include "expect.h"
+
+#include <stdlib.h>
 
 /* A slow link can miss frames, and must then wait for the ring to come round. */
 #define SAMPLES_FOR_EACH_POSITION 24U
@@ -79,6 +82,31 @@ static enum icelcd_status check_power(struct icelcd_screen *screen, struct icelc
     return status;
 }
 
+/* Some stored bits never reach the pins, such as the lowest three of an 8-bit dot. */
+static enum icelcd_status check_memory(struct icelcd_screen *screen,
+                                       const struct icelcd_frame *frame, struct icelcd_error *error)
+{
+    const uint32_t size = screen->mode.visible.page_bytes;
+    uint8_t *wanted = malloc(2 * (size_t)size);
+    if (wanted == NULL) {
+        return FAIL(error, ICELCD_ERROR_MEMORY, "out of memory for the picture");
+    }
+    uint8_t *stored = wanted + size;
+    icelcd_frame_pack(frame, wanted);
+    enum icelcd_status status =
+        icelcd_memory_read(screen->device, screen->place.start, stored, size, error);
+    for (uint32_t i = 0; i < size && status == ICELCD_OK; i++) {
+        if (stored[i] != wanted[i]) {
+            status = FAIL(error, ICELCD_ERROR_MISMATCH,
+                          "the pins match, but the memory differs from the picture: address 0x%x "
+                          "holds 0x%02x, not 0x%02x",
+                          screen->place.start + i, stored[i], wanted[i]);
+        }
+    }
+    free(wanted);
+    return status;
+}
+
 enum icelcd_status icelcd_screen_verify(struct icelcd_screen *screen,
                                         const struct icelcd_frame *frame,
                                         struct icelcd_error *error)
@@ -100,5 +128,6 @@ enum icelcd_status icelcd_screen_verify(struct icelcd_screen *screen,
     status = check_power(screen, error);
     /* The frame under way may have begun before the picture was whole. */
     status = status == ICELCD_OK ? icelcd_screen_wait(screen, 2, error) : status;
-    return status == ICELCD_OK ? watch_ring(screen, &expected, error) : status;
+    status = status == ICELCD_OK ? watch_ring(screen, &expected, error) : status;
+    return status == ICELCD_OK ? check_memory(screen, frame, error) : status;
 }
