@@ -40,6 +40,11 @@ class Register:
         count = (self.bits + 7) // 8
         return [self.name] if count == 1 else [self.name + s for s in SUFFIXES[:count]]
 
+    @property
+    def numbers(self) -> dict[str, int]:
+        """The register's own name, and those of its bytes."""
+        return {self.name: self.at} | {n: i for i, n in enumerate(self.byte_names, self.at)}
+
 
 @dataclass(frozen=True)
 class Group:
@@ -91,7 +96,7 @@ def verilog(description: Description) -> Iterator[str]:
     yield f"// {NOTICE}"
     yield "// verilator lint_off UNUSEDPARAM"
     for r in description.registers:
-        for name, number in ({r.name: r.at} | {n: i for i, n in enumerate(r.byte_names, r.at)}).items():
+        for name, number in r.numbers.items():
             yield f"localparam [6:0] REG_{name} = 7'h{number:02x};"
         if r.value is not None:
             yield f"localparam [{r.bits - 1}:0] {r.name}_VALUE = {r.bits}'h{r.value:x};"
@@ -112,7 +117,7 @@ def c_header(description: Description) -> Iterator[str]:
     yield f"/* {NOTICE} */"
     yield "#ifndef ICELCD_REGISTERS_H\n#define ICELCD_REGISTERS_H\n"
     for r in description.registers:
-        for name, number in ({r.name: r.at} | {n: i for i, n in enumerate(r.byte_names, r.at)}).items():
+        for name, number in r.numbers.items():
             yield f"#define ICELCD_REG_{name} 0x{number:02X}U"
         if r.value is not None:
             yield f"#define ICELCD_{r.name}_VALUE 0x{r.value:X}U"
