@@ -9,6 +9,7 @@ import dataclasses
 import pathlib
 import shutil
 import subprocess
+import tomllib
 
 import numpy as np
 import pytest
@@ -18,7 +19,9 @@ from dots import assert_same_dots
 from harness import ROOT, Panel, icelcd
 from netlist import Netlist
 
-ADDR_LO, ADDR_HI, DATA, INVERSION, ID_LO, ID_HI, BOARD = 0x00, 0x01, 0x03, 0x07, 0x10, 0x11, 0x15
+GROUPS = tomllib.loads((ROOT / "hw/registers.toml").read_text())["group"]
+NUMBERS = {register["name"]: register["at"] for group in GROUPS for register in group["registers"]}
+ADDR, DATA, ID, BOARD, INVERSION = map(NUMBERS.get, ("ADDR", "DATA", "ID", "BOARD", "INVERSION"))
 READ, END_OF_LIST, DESELECT, RS = 0x80, 0xFF, 0x100, 0x100
 DEFAULT = "icebreaker-mono"  # this one clears its whole memory
 FRAME_HZ = 20000
@@ -57,9 +60,9 @@ def with_crc(packet):
 def write_traffic(picture, by_mcu):
     """The picture goes by SPI, all but its last `by_mcu` bytes; then four registers are read."""
     split = len(picture) - by_mcu
-    reads = [READ + register for register in (ID_LO, ID_HI, BOARD, INVERSION)]
+    reads = [READ + register for register in (ID, ID + 1, BOARD, INVERSION)]
     packet = with_crc([DATA, split - 1, 0, *picture[:split], *reads, END_OF_LIST])
-    mcu = [ADDR_HI, RS + 0, ADDR_LO, RS + split, DATA, *(RS + byte for byte in picture[split:])]
+    mcu = [ADDR + 1, RS + 0, ADDR, RS + split, DATA, *(RS + byte for byte in picture[split:])]
     for name, words in ("spi", [*packet, DESELECT, *[0] * 6, DESELECT]), ("mcu", mcu):
         pathlib.Path(f"{name}.hex").write_text("".join(f"{word:x}\n" for word in words))
 
