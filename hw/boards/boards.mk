@@ -51,7 +51,7 @@ bitstream prog: export BUILD := $(BUILD)
 bitstream prog: export PYTHON := $(PYTHON)
 
 # Even `make -n` runs a line that calls make, and this one would remove the old bitstream.
-ONLY_PRINT := $(if $(findstring n,$(firstword -$(MAKEFLAGS))),:)
+ONLY_PRINT = $(if $(findstring n,$(filter-out --%,$(firstword -$(MAKEFLAGS)))),:)
 
 bitstream: $(BUILD)/bin/icelcd ## Write build/BOARD/PANEL/icelcd.bin; PANEL is up to four names or files
 	@$(ONLY_PRINT) hw/boards/bitstream.sh build '$(MAKE)'

@@ -14,7 +14,9 @@ from netlist import Netlist, bit_columns, read_rom
 
 pytestmark = pytest.mark.xdist_group("make")
 
-MAKE = ["make", "-C", str(ROOT), f"BUILD={BUILD.relative_to(ROOT) if BUILD.is_relative_to(ROOT) else BUILD}"]
+# As a user would type it: in the project's folder, with no flags, and not from another make.
+AS_TYPED = ["env", "-C", str(ROOT), "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "-u", "BUILD"]
+MAKE = [*AS_TYPED, "make", *([] if BUILD == ROOT / "build" else [f"BUILD={BUILD}"])]
 SMALL = BUILD / "icebreaker/small"
 
 
@@ -51,8 +53,9 @@ def assert_boots(folder, *panels):
 
 
 def test_default_bitstream_is_small_and_meets_timing():
-    make("bitstream")
     folder = BUILD / "icebreaker/stn-320x240"
+    shutil.rmtree(folder, ignore_errors=True)
+    make("bitstream")
     report = json.loads((folder / "report.json").read_text())
     assert report["utilization"]["ICESTORM_LC"]["used"] <= 2400
     clocks = {name.split("$")[0]: clock for name, clock in report["fmax"].items()}

@@ -100,7 +100,7 @@ module inversion_detector_tb;
         finds(EDID, 16'hA960 >> 4 * i, "a descriptor in each slot");
       end
       put_descriptor(slot(1), 8'h05);
-      eeprom.stretch = 3.7 * BIT_NS;
+      eeprom.stretch = 3.62 * BIT_NS;
       finds(EDID, 4'h5, "the first of two descriptors, from a part that stretches the clock");
       eeprom.stretch = 0.0;
       check_copy;
