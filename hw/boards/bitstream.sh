@@ -39,9 +39,11 @@ build() {
     mkdir -p "$out"
     "$icelcd" boot-image --board "$BOARD" "${panels[@]}" -o "$out/boot.hex"
 
+    # Builds for several panels may run at once, and share this folder.
     local fpga=$BUILD/fpga/$wiring
     local placed=$fpga/seed$SEED
-    "$1" -s "$placed/report.json"
+    mkdir -p "$fpga"
+    flock "$fpga" "$1" -s "$placed/report.json"
     "$PYTHON" hw/boards/check_timing.py "$placed/report.json" ||
         fail "See $placed/nextpnr.log for the path. SEED=$((SEED + 1)) tries another placement."
 

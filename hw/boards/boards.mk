@@ -53,7 +53,7 @@ bitstream prog: export PYTHON := $(PYTHON)
 # Even `make -n` runs a line that calls make, and this one would remove the old bitstream.
 ONLY_PRINT = $(if $(findstring n,$(filter-out --%,$(firstword -$(MAKEFLAGS)))),:)
 
-bitstream: $(BUILD)/bin/icelcd ## Write build/BOARD/PANEL/icelcd.bin; PANEL is up to four names or files
+bitstream: $(BUILD)/bin/icelcd $(RTL_HEADERS) ## Write build/BOARD/PANEL/icelcd.bin; PANEL is up to four names or files
 	@$(ONLY_PRINT) hw/boards/bitstream.sh build '$(MAKE)'
 
 prog: bitstream ## Power the panel down, then program that bitstream; PROGRAMMER=iceprog or openFPGALoader
