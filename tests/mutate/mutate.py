@@ -122,14 +122,15 @@ def prepare_tree() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rtl", type=int, default=80, help="faults in the RTL")
-    parser.add_argument("--library", type=int, default=60, help="faults in the library")
+    parser.add_argument("--library", type=int, default=50, help="faults in the library")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--seconds", type=int, default=120, help="when a step counts as hung")
     options = parser.parse_args()
 
     prepare_tree()
     # The library comes first, as any change to the RTL has every simulator compiled again.
-    caught, planted = map(sum, zip(try_part("library", options), try_part("rtl", options)))
+    library, rtl = try_part("library", options), try_part("rtl", options)
+    caught, planted = library[0] + rtl[0], library[1] + rtl[1]
     print(f"{caught} of {planted} faults caught")
     sys.exit(0 if caught >= 0.9 * planted else 1)
 

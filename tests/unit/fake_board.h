@@ -5,15 +5,19 @@
 
 #include <icelcd.h>
 
-enum { FAKE_MEMORY = 1 << 17, FAKE_TABLES = 1 << 13, FAKE_LOG = 4096 };
+enum {
+    FAKE_MEMORY = 1 << 17,
+    FAKE_TABLES = 1 << 13,
+    FAKE_LOG = 4096
+};
 
 struct fake_board {
     /* What a test may set. */
     uint16_t product_id;
-    double flip;           /* The chance for each bit, each way, */
-    uint32_t clean_hz;     /* when SCK is faster than this. */
-    uint32_t byte_clocks;  /* Running time of each byte. */
-    size_t restart_after;  /* The core restarts after this many more packets; 0 is never. */
+    double flip;          /* The chance for each bit, each way, */
+    uint32_t clean_hz;    /* when SCK is faster than this. */
+    uint32_t byte_clocks; /* Running time of each byte. */
+    size_t restart_after; /* The core restarts after this many more packets; 0 is never. */
     bool stuck_busy;
     uint64_t seed;
 
