@@ -21,8 +21,9 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -
 C_STANDARD := -std=c11 -D_GNU_SOURCE -DICELCD_VERSION='"$(VERSION)"'
 INCLUDES := -Ihost/include -I$(GEN)
 
-# Flags of the named pkg-config modules. Their headers are not held to our warnings.
-pkg_cflags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(1) 2>/dev/null))
+# Flags of the named pkg-config modules. Their headers are not held to our warnings. Each is asked
+# for alone, so that one which only the tests need does not hide the others when it is missing.
+pkg_cflags = $(patsubst -I%,-isystem %,$(foreach name,$(1),$(shell pkg-config --cflags $(name) 2>/dev/null)))
 pkg_libs = $(shell pkg-config --libs $(1) 2>/dev/null)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 

@@ -9,7 +9,7 @@ LINT_TARGETS += lint-format lint-c lint-python lint-scripts
 .PHONY: format lint-format lint-c lint-python lint-scripts
 
 format: ## Format the C with clang-format
-	clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES)
 
 lint-format:
 	@clang-format --dry-run --Werror $(C_FILES)
