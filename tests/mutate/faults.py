@@ -38,14 +38,19 @@ class Fault:
     start: int
     end: int
     replacement: str
+    line: int
+    column: int
+
+    @property
+    def place(self) -> str:
+        return f"{self.path}:{self.line}:{self.column}"
 
     def planted_in(self, text: str) -> str:
         return text[: self.start] + self.replacement + text[self.end :]
 
     def describe(self, text: str) -> str:
-        line = text.count("\n", 0, self.start)
-        before, after = (t.splitlines()[line].strip() for t in (text, self.planted_in(text)))
-        return f"{self.path}:{line + 1}\n    - {before}\n    + {after}"
+        old, new = (t.split("\n")[self.line - 1].strip() for t in (text, self.planted_in(text)))
+        return f"{self.place}\n    - {old}\n    + {new}"
 
 
 def blanked(pattern: re.Pattern[str], text: str) -> str:
@@ -53,9 +58,12 @@ def blanked(pattern: re.Pattern[str], text: str) -> str:
 
 
 def faults_in(path: Path) -> Iterator[Fault]:
-    code = blanked(NOT_CODE, path.read_text(encoding="utf-8"))
+    text = path.read_text(encoding="utf-8")
+    code = blanked(NOT_CODE, text)
     if path.suffix == ".v":
         code = blanked(WIDTHS, code)
     for found, replacement in SWAPS[path.suffix]:
         for match in re.finditer(re.escape(found) if found[0] == " " else found, code):
-            yield Fault(path, match.start(), match.end(), replacement)
+            start = match.start()
+            line, column = text.count("\n", 0, start) + 1, start - text.rfind("\n", 0, start)
+            yield Fault(path, start, match.end(), replacement, line, column)

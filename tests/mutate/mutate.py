@@ -32,7 +32,7 @@ SYSTEM_TESTS = {
     "grey": ["greys"],
     "link": ["cli", "commands", "doctor", "link"],
     "panel": ["panel_commands", "any_panel"],
-    "screen": ["panel_commands", "screen", "tft_pictures", "any_panel"],
+    "screen": ["panel_commands", "screen", "tft_pictures", "play", "any_panel", "greys", "colour_stn"],
 }
 
 
@@ -97,6 +97,8 @@ def is_caught(fault: Fault, seconds: int) -> bool | None:
 def try_part(part: str, options: argparse.Namespace) -> tuple[int, int]:
     paths = sorted(path for pattern in SOURCES[part] for path in Path().glob(pattern))
     faults = [fault for path in paths for fault in faults_in(path)]
+    if options.at:
+        faults = [f for f in faults if any(f"{f.place}:".startswith(f"{at}:") for at in options.at)]
     random.Random(options.seed).shuffle(faults)
     planted = caught = 0
     while faults and planted < getattr(options, part):
@@ -123,6 +125,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rtl", type=int, default=80, help="faults in the RTL")
     parser.add_argument("--library", type=int, default=50, help="faults in the library")
+    parser.add_argument("--at", nargs="+", help="only at these FILE[:LINE[:COLUMN]]")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--seconds", type=int, default=120, help="when a step counts as hung")
     options = parser.parse_args()
