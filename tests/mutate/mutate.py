@@ -12,6 +12,7 @@ import signal
 import subprocess
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from faults import Fault, faults_in
@@ -75,7 +76,8 @@ def test_steps(fault: Fault) -> Iterator[Command]:
         for name in SYSTEM_TESTS[fault.path.parent.name]:
             yield [*PYTEST, f"tests/system/test_{name}.py"]
         return
-    benches = [u.removesuffix("_tb") for u in users_of(fault.path.stem) if u.endswith("_tb")]
+    users = users_of(fault.path.stem)
+    benches = [p.stem.removesuffix("_tb") for p in Path("tests/rtl").glob("*_tb.v") if p.stem in users]
     for bench in sorted(benches, key=lambda name: (name != fault.path.stem, name)):
         yield ["make", f"rtl-{bench}"]
     yield ["make", JOBS, "test-ports"]
@@ -101,6 +103,11 @@ def try_part(part: str, options: argparse.Namespace) -> tuple[int, int]:
         faults = [f for f in faults if any(f"{f.place}:".startswith(f"{at}:") for at in options.at)]
     random.Random(options.seed).shuffle(faults)
     planted = caught = 0
+    # A step that always failed would seem to catch everything.
+    if faults and getattr(options, part) > 0:
+        harmless = replace(faults[-1], end=faults[-1].start, replacement="")
+        if is_caught(harmless, options.seconds) is not False:
+            sys.exit(f"The tests for {harmless.path} fail with no fault: see {TREE}/mutate.log")
     while faults and planted < getattr(options, part):
         fault = faults.pop()
         verdict = is_caught(fault, options.seconds)
