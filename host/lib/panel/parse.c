@@ -87,7 +87,7 @@ static int take_key(void *user, const char *section, const char *name, const cha
 {
     struct parser *parser = user;
     const int line = parser->line;
-    char value[sizeof parser->panel->description];
+    char value[INI_MAX_LINE];
     copy_bare(value, sizeof value, section);
     if (value[0] != '\0' && strcasecmp(value, "panel") != 0) {
         return complain(parser, line, "'%s' is in [%s], but the only section is [panel]", name,
@@ -95,7 +95,7 @@ static int take_key(void *user, const char *section, const char *name, const cha
     }
     copy_bare(value, sizeof value, quoted);
     if (strcasecmp(name, "description") == 0) {
-        memcpy(parser->panel->description, value, strlen(value) + 1);
+        copy_bare(parser->panel->description, sizeof parser->panel->description, value);
         return 1;
     }
     const enum key_id id = icelcd_key_find(name);
