@@ -128,12 +128,20 @@ static const struct {
     {QVGA "frame_hz=600",
      "the controller's fastest data clock; the most that is possible is 510.2"},
     {QVGA "frame_hz=5", "too slow for the controller, which needs at least 12.1 Hz"},
-    {QVGA "frame_hz=70\npower_decay_ms=5000", "power_decay_ms = 5000 is more than 256 frames"},
+    {QVGA "frame_hz=70\npower_decay_ms=5000",
+     "power_decay_ms = 5000 is more than 256 frames; the most that is possible is 3658 ms"},
     {QVGA "frame_hz=70\nmin_frame_hz=70\nmax_frame_hz=70", "no whole line gives a rate"},
-    {QVGA "frame_hz=20\nmin_cp_period_ns=6000", "min_cp_period_ns"},
+    {QVGA "frame_hz=70\nmin_frame_hz=70\nmax_frame_hz=70", "the nearest is 70.00"},
+    {QVGA "frame_hz=600\nmin_lp_high_ns=100", "too fast for the controller's fastest data clock"},
+    /* 48 MHz / (2 lines x (4800 clocks + a slot of 4)) */
+    {"type=mono\nwidth=8\nheight=2\nbus=4\nframe_hz=6000\nmin_flm_setup_ns=100000",
+     "min_flm_setup_ns; the most that is possible is 4995.8 Hz"},
+    {QVGA "frame_hz=20\nmin_cp_period_ns=6000",
+     "min_cp_period_ns needs a slower data clock than the controller's slowest, of 531"},
     {"type=mono\nwidth=8\nheight=2048\nbus=4\nframe_hz=20", "a frame of 2048 lines"},
     {"type=tft\nwidth=8\nheight=8\nframe_hz=60\nv_sync=200\nv_back=200", "v_sync and v_back"},
-    {"type=tft\nwidth=8\nheight=8\nframe_hz=60\nh_sync=200\nh_back=200", "255 before the data"},
+    {"type=tft\nwidth=8\nheight=8\nframe_hz=60\nh_sync=200\nh_back=200",
+     "4094 data clocks in a line, and 255 before the data"},
 };
 
 START_TEST(a_refusal_names_the_limit)
