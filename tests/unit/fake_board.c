@@ -163,11 +163,36 @@ static uint8_t shift_byte(uint8_t mosi)
     return (uint8_t)miso;
 }
 
+static uint8_t read_pins(void)
+{
+    return board.flights < board.configured_at ? 0xB8 : 0xF8;
+}
+
+static uint8_t next_damage(uint64_t *plan)
+{
+    const uint8_t damage = *plan & 1;
+    *plan >>= 1;
+    return damage;
+}
+
+/* `reply` is NULL for a packet. */
+static void shift_bytes(const uint8_t *mosi, size_t count, uint8_t **reply)
+{
+    const uint8_t damage = next_damage(reply == NULL ? &board.lose_packets : &board.spoil_readings);
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t flip = i == 1 ? damage : 0;
+        const uint8_t miso = shift_byte(mosi[i] ^ noise() ^ (reply == NULL ? flip : 0));
+        if (reply != NULL) {
+            *(*reply)++ = board.miso != NULL ? (uint8_t)board.miso[i % 4] : miso ^ noise() ^ flip;
+        }
+    }
+}
+
 /* Returns the command's size. */
 static size_t run_command(const uint8_t *command, uint8_t **reply)
 {
     if (command[0] == 0x81) {
-        *(*reply)++ = 0xF8;
+        *(*reply)++ = read_pins();
     }
     if (command[0] == 0x81 || command[0] == 0x87) {
         return 1;
@@ -185,12 +210,7 @@ static size_t run_command(const uint8_t *command, uint8_t **reply)
         pass_clocks(8 * count);
     } else {
         REQUIRE(command[0] == 0x11 || (command[0] == 0x31 && core.divider >= 2));
-        for (size_t i = 0; i < count; i++) {
-            const uint8_t miso = shift_byte(command[3 + i] ^ noise());
-            if (command[0] == 0x31) {
-                *(*reply)++ = miso ^ noise();
-            }
-        }
+        shift_bytes(command + 3, count, command[0] == 0x31 ? reply : NULL);
         return 3 + count;
     }
     return 3;
@@ -202,6 +222,9 @@ enum icelcd_status icelcd_chip_exchange(struct chip *chip, const uint8_t *comman
 {
     (void)chip, (void)error;
     REQUIRE(reply_size <= (board.product_id == 0x6014 ? 1024U : 4096U));
+    if (board.before_flight != NULL) {
+        board.before_flight();
+    }
     const uint8_t *end = reply + reply_size;
     for (size_t i = 0; i < size;) {
         i += run_command(commands + i, &reply);
@@ -215,7 +238,8 @@ enum icelcd_status icelcd_chip_open(const char *selector, struct chip **chip,
                                     struct icelcd_usb *usb, enum icelcd_open_step *step,
                                     struct icelcd_error *error)
 {
-    (void)selector, (void)error;
+    (void)error;
+    board.selector = selector;
     *chip = NULL;
     *usb = (struct icelcd_usb){.product_id = board.product_id, .address = "001:002"};
     *step = ICELCD_STEP_ENGINE;
@@ -225,7 +249,7 @@ enum icelcd_status icelcd_chip_open(const char *selector, struct chip **chip,
 enum icelcd_status icelcd_chip_start(struct chip *chip, uint8_t *pins, struct icelcd_error *error)
 {
     (void)chip, (void)error;
-    *pins = 0xFF;
+    *pins = read_pins() | 0x07;
     return ICELCD_OK;
 }
 

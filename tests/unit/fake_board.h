@@ -20,6 +20,11 @@ struct fake_board {
     size_t restart_after; /* The core restarts after this many more packets; 0 is never. */
     bool stuck_busy;
     uint64_t seed;
+    uint64_t lose_packets;   /* Bit n damages the packet that is n from now, */
+    uint64_t spoil_readings; /* and likewise a read of MISO. */
+    const char *miso;        /* Four bytes that MISO repeats, whatever the core says. */
+    size_t configured_at;    /* CDONE is low until this many flights have ended. */
+    void (*before_flight)(void);
 
     uint8_t registers[128];
     uint8_t memory[FAKE_MEMORY];
@@ -29,6 +34,7 @@ struct fake_board {
     size_t logged;
     size_t flights;
     bool driving;
+    const char *selector; /* That the board was opened with. */
 };
 
 /* Powers the board on, with no faults. */

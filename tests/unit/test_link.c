@@ -1,39 +1,7 @@
 /* The link's promises, against a board that drops and damages what it likes. */
-#include "fake_board.h"
-#include "suite.h"
+#include "link_rig.h"
 
-#include <string.h>
-
-static struct fake_board *board;
-static struct icelcd_device *device;
-static struct icelcd_error error;
-static uint8_t data[FAKE_MEMORY];
 static uint8_t back[FAKE_MEMORY];
-
-#define ASSERT_OK(call) ck_assert_msg((call) == ICELCD_OK, "%s", error.message)
-#define ASSERT_FAILS(call, expected, words)                                                        \
-    (ck_assert_msg((call) == (expected), "%s", error.message),                                     \
-     ck_assert_msg(strstr(error.message, words) != NULL, "%s", error.message))
-
-static void set_up(void)
-{
-    board = fake_board_reset();
-    device = NULL;
-    for (size_t i = 0; i < sizeof data; i++) {
-        data[i] = (uint8_t)fake_random();
-    }
-}
-
-static void tear_down(void)
-{
-    icelcd_device_close(device);
-}
-
-static const struct icelcd_link_stats *open_device(void)
-{
-    ASSERT_OK(icelcd_device_open(NULL, &device, &error));
-    return icelcd_device_stats(device);
-}
 
 static void assert_round_trip(size_t size)
 {
