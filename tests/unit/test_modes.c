@@ -25,6 +25,14 @@ static const struct { /* NOLINT(clang-analyzer-optin.performance.Padding): in re
     {"stn-640x480-dual", NULL, {0}, "8 levels, planes", 115200, 1, 38400},
     {"stn-640x480-dual", NULL, {.levels = 4}, "4 levels, packed", 76800, 1, 76800},
     {"stn-640x480-dual", NULL, {PACKED}, "4 levels, packed", 76800, 1, 76800},
+    {"stn-640x480-dual", NULL, {.pages = 2}, "2 levels, packed", 38400, 2, 38400},
+    {"type=mono\nwidth=16\nheight=4\nframe_hz=100\nbus=4\nscan=dual", NULL,
+     {.schedule_length = 8, .schedule = {0, 1, 2, 3, 4, 5, 6, 7}}, "9 levels, planes", 64, 1, 8},
+    {"type=colour\nwidth=16\nheight=6\nframe_hz=100\nbus=8", NULL, {ON_WRITE}, "RGB565, dithered on write", 108, 1, 108},
+    {"type=colour\nwidth=16\nheight=1024\nframe_hz=50\nbus=8", NULL, {ON_WRITE}, "RGB565, dithered on write", 18432, 1, 18432},
+    {"tft-480x272", NULL, {.pages = 2}, "a palette of 16 colours", 65280, 2, 65280},
+    {"tft-480x272", NULL, {.levels = 6}, "a palette of 216 colours", 130560, 1, 130560},
+    {"tft-480x272", NULL, {.levels = 7}, "a palette of 256 colours", 130560, 1, 130560},
     {"lcd-1152x900-dual", NULL, {.pages = 2}, "2 levels, packed", 129600, 1, 129600},
     {"cstn-320x240", NULL, {.levels = 8}, "8 levels, packed", 86400, 1, 86400},
     {"cstn-640x480-dual", "sram-1m", {ON_WRITE}, "RGB565, dithered on write", 345600, 2, 345600},
@@ -47,7 +55,16 @@ static const struct {
      "needs 153600 bytes, but icebreaker-mono has 131072; the best mode that fits is 8 levels, planes"},
     {"cstn-640x480-dual", "olimex-hx8k", {ON_READ}, ICELCD_ERROR_NO_FIT,
      "needs 614400 bytes, but olimex-hx8k has 524288; the best mode that fits is RGB565, dithered on write"},
-    {"cstn-640x480-dual", "sram-1m", {.levels = 32, PACKED}, ICELCD_ERROR_NO_FIT, "bytes a second"},
+    {"cstn-640x480-dual", "sram-1m", {.levels = 32, PACKED}, ICELCD_ERROR_NO_FIT,
+     "bytes a second from the memory, but sram-1m-passive gives 57600000;"},
+    {"type=colour\nwidth=3\nheight=4\nframe_hz=100\nbus=8\npadding=start", NULL, {ON_READ}, ICELCD_ERROR_NO_FIT, "'padding = end'"},
+    {"type=colour\nwidth=4081\nheight=4\nframe_hz=100\nbus=8", NULL, {ON_WRITE}, ICELCD_ERROR_NO_FIT, "at most 4080 pixels"},
+    {"type=colour\nwidth=2800\nheight=4\nframe_hz=100\nbus=8", NULL, {.levels = 32, PACKED}, ICELCD_ERROR_NO_FIT, "rows of 8400 bytes"},
+    {"cstn-320x240", NULL, {ON_WRITE, PLANES}, ICELCD_ERROR_ARGUMENT, "always gives 8 packed"},
+    {"stn-320x240", NULL, {.layout = ICELCD_LAYOUT_PLANES + 1}, ICELCD_ERROR_ARGUMENT, "does not know"},
+    {"cstn-320x240", NULL, {.hw_dither = ICELCD_HW_DITHER_READ + 1}, ICELCD_ERROR_ARGUMENT, "does not know"},
+    {"tft-480x272", NULL, {.tft_halves = ICELCD_HALVES_CHEQUER + 1}, ICELCD_ERROR_ARGUMENT, "does not know"},
+    {"tft-480x272", NULL, {.tft_slide = ICELCD_SLIDE_LINES + 1}, ICELCD_ERROR_ARGUMENT, "does not know"},
     {"type=mono\nwidth=1280\nheight=1024\nframe_hz=50\nbus=8\nscan=dual", NULL, {0}, ICELCD_ERROR_NO_FIT,
      "needs 163840 bytes, but icebreaker-mono has 131072; no mode fits"},
     {"cstn-320x240", "icebreaker-mono", {ON_WRITE}, ICELCD_ERROR_NO_FIT, "has no hardware dither"},
@@ -57,8 +74,8 @@ static const struct {
     {"stn-320x240", NULL, {.levels = 1}, ICELCD_ERROR_ARGUMENT, "2 to 32 levels, not 1"},
     {"tft-480x272", NULL, {PLANES}, ICELCD_ERROR_ARGUMENT, "is a TFT"},
     {"tft-480x272", NULL, {.tft_mix = 5}, ICELCD_ERROR_ARGUMENT, "1:5"},
-    {"stn-320x240", NULL, {.levels = 8, .schedule_length = 3, .schedule = {1, 0, 1}}, ICELCD_ERROR_ARGUMENT, "8 levels need 7 frames"},
-    {"stn-320x240", NULL, {.schedule_length = 3, .schedule = {2, 0, 2}}, ICELCD_ERROR_ARGUMENT, "but not plane 1"},
+    {"stn-320x240", NULL, {.levels = 8, .schedule_length = 3, .schedule = {1, 0, 1}}, ICELCD_ERROR_ARGUMENT, "gives 4 levels; 8 levels need 7 frames"},
+    {"stn-320x240", NULL, {.schedule_length = 3, .schedule = {2, 0, 2}}, ICELCD_ERROR_ARGUMENT, "plane 2 but not plane 1"},
     {"stn-320x240", NULL, {.schedule_length = 4, .schedule = {1, 0, 1, 0}}, ICELCD_ERROR_ARGUMENT, "in 1 frames of 4"},
     {"stn-320x240", NULL, {.schedule_length = 1, .schedule = {8}}, ICELCD_ERROR_ARGUMENT, "from 0 to 7"},
     {"stn-320x240", NULL, {.schedule_length = 1, PACKED}, ICELCD_ERROR_ARGUMENT, "cannot be packed"},
@@ -117,6 +134,28 @@ START_TEST(notes_give_the_same_mode_again)
 {
     struct icelcd_mode *mode = chosen(_i);
     assert_notes_keep(mode_of(mode));
+    icelcd_mode_free(mode);
+}
+END_TEST
+
+START_TEST(modes_that_differ_in_any_one_way_do_not_share_memory)
+{
+    struct icelcd_mode *mode = chosen(0);
+    struct mode others[8];
+    for (int i = 0; i < COUNT(others); i++) {
+        mode_copy(&others[i], mode_of(mode));
+    }
+    others[0].visible.format = ICELCD_FORMAT_RGB;
+    others[1].visible.levels--;
+    others[2].visible.layout = ICELCD_LAYOUT_PLANES;
+    others[3].visible.hw_dither = ICELCD_HW_DITHER_READ;
+    others[4].visible.bits--;
+    others[5].visible.pitch--;
+    others[6].visible.page_bytes--;
+    others[7].planes.code[1]++;
+    for (int i = 0; i < COUNT(others); i++) {
+        ck_assert(!icelcd_mode_same_memory(&others[i], mode_of(mode)));
+    }
     icelcd_mode_free(mode);
 }
 END_TEST
@@ -199,6 +238,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, the_best_mode_that_fits_is_chosen, 0, COUNT(choices));
     tcase_add_loop_test(tests, a_refusal_says_why, 0, COUNT(refusals));
     tcase_add_loop_test(tests, notes_give_the_same_mode_again, 0, COUNT(choices));
+    tcase_add_test(tests, modes_that_differ_in_any_one_way_do_not_share_memory);
     tcase_add_test(tests, the_fullest_panel_fits_the_notes_and_a_boot_list);
     tcase_add_test(tests, version_1_notes_stay_readable);
     tcase_add_loop_test(tests, forged_notes_never_give_a_mode_beyond_the_memory, 0, COUNT(choices));
