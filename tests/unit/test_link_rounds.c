@@ -57,7 +57,7 @@ START_TEST(only_the_damaged_part_is_sent_again)
     ck_assert_uint_eq(stats->early_packets, cases[_i].early);
     ck_assert_uint_eq(stats->damaged_replies, cases[_i].spoil != 0);
     ck_assert_uint_eq(device->pace.damaged, cases[_i].damaged + stats->damaged_replies);
-    ck_assert_uint_eq(device->pace.slack != 0, _i == 4); /* Only there was the core seen busy. */
+    ck_assert_uint_eq(device->pace.slack, _i == 4 ? 12 : 0); /* The core was seen busy. */
 }
 END_TEST
 
