@@ -24,6 +24,6 @@ LINT_TARGETS += lint-register-docs
 lint-register-docs:
 	$(PYTHON) hw/registers.py markdown | diff -u docs/registers.md -
 
-# Does this one module compile? `make mutate` asks, so that a syntax error is not taken for a catch.
+# Does this one module compile, with its widths right? `make mutate` counts no fault that does not.
 elaborate-%: $(RTL_HEADERS)
-	@iverilog -g2005 -tnull $(RTL_SEARCH) -y sim/models -s $* $(filter %/$*.v,$(RTL))
+	@verilator --lint-only --timescale 1ns/1ps $(RTL_SEARCH) -y sim/models $(filter %/$*.v,$(RTL))
