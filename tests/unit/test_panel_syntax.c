@@ -90,7 +90,7 @@ END_TEST
 static const struct {
     const char *line, *description;
 } descriptions[] = {
-    {"description = part#7 # salvaged", "part#7"},
+    {"description = part#7 #salvaged", "part#7"},
     {"description = left;right", "left"},
     {"# a comment\ndescription = ' it's \"odd\" glass '  ", "it's \"odd\" glass"},
     {"description = \"\"", ""},

@@ -132,7 +132,7 @@ static const struct {
      "power_decay_ms = 5000 is more than 256 frames; the most that is possible is 3658 ms"},
     {QVGA "frame_hz=70\nmin_frame_hz=70\nmax_frame_hz=70", "no whole line gives a rate"},
     {QVGA "frame_hz=70\nmin_frame_hz=70\nmax_frame_hz=70", "the nearest is 70.00"},
-    {QVGA "frame_hz=600\nmin_lp_high_ns=100", "too fast for the controller's fastest data clock"},
+    {QVGA "frame_hz=600\nmin_lp_high_ns=1000", "too fast for the controller's fastest data clock"},
     /* 48 MHz / (2 lines x (4800 clocks + a slot of 4)) */
     {"type=mono\nwidth=8\nheight=2\nbus=4\nframe_hz=6000\nmin_flm_setup_ns=100000",
      "min_flm_setup_ns; the most that is possible is 4995.8 Hz"},
