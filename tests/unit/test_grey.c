@@ -89,6 +89,12 @@ START_TEST(plane_orders_measure_as_modelled)
     ck_assert(icelcd_grey_planes(levels, &planes));
     ck_assert_uint_ge(1u << planes.planes, levels);
     ck_assert_uint_lt(1u << planes.planes, 2 * levels);
+    uint8_t shown[ICELCD_GREY_MAX_PLANES] = {0};
+    for (unsigned frame = 0; frame < planes.ring; frame++) {
+        ck_assert_uint_lt(planes.order[frame], planes.planes);
+        shown[planes.order[frame]]++;
+    }
+    ck_assert_mem_eq(shown, planes.weight, sizeof shown);
     for (unsigned level = 0; level < levels && levels == 1u << planes.planes; level++) {
         ck_assert_uint_eq(planes.code[level], level);
     }
