@@ -37,6 +37,10 @@ SYSTEM_TESTS = {
 }
 
 
+def sources(part: str) -> list[Path]:
+    return sorted(path for pattern in SOURCES[part] for path in Path().glob(pattern))
+
+
 def passes(command: Command, seconds: int) -> bool:
     environment = {k: v for k, v in os.environ.items() if not k.startswith(("MAKE", "MFLAGS"))}
     environment |= {"BUILD": "build" if command[0] == "make" else str(TREE / "build")}
@@ -98,8 +102,7 @@ def is_caught(fault: Fault, seconds: int) -> bool | None:
 
 
 def try_part(part: str, options: argparse.Namespace) -> tuple[int, int]:
-    paths = sorted(path for pattern in SOURCES[part] for path in Path().glob(pattern))
-    faults = [fault for path in paths for fault in faults_in(path)]
+    faults = [fault for path in sources(part) for fault in faults_in(path)]
     if options.at:
         faults = [f for f in faults if any(f"{f.place}:".startswith(f"{at}:") for at in options.at)]
     random.Random(options.seed).shuffle(faults)
@@ -125,6 +128,10 @@ def prepare_tree() -> None:
     TREE.mkdir(parents=True, exist_ok=True)
     parts = ["Makefile", "LICENSE", "README.md", "constraints", "docs", "host", "hw", "sim", "tests"]
     subprocess.run(["cp", "--recursive", "--update", *parts, TREE], check=True)
+    # A run that was killed has left its fault in a copy that is newer than the original.
+    for path in sources("rtl") + sources("library"):
+        if (TREE / path).read_bytes() != path.read_bytes():
+            (TREE / path).write_bytes(path.read_bytes())
     if not passes(["make", JOBS, "all", "test-unit", "test-rtl", "test-ports"], 3600):
         sys.exit(f"The tests fail with no fault planted: see {TREE}/mutate.log")
 
