@@ -60,8 +60,8 @@ setup: ## Install the Debian packages for building and for bitstreams
 demo: ## Install what is missing, build, and show a picture on the virtual board
 	@.ci/packages build
 	@$(MAKE) -s $(PARALLEL) all $(DEMO_PICTURE)
-	$(ICELCD_SIM) --panel stn-320x240 --png $(BUILD)/demo/glass.png -- \
-		$(ICELCD) show --levels 8 --gamma 2.2 $(DEMO_PICTURE)
+	$(ICELCD_SIM) --panel host/demo/panel.ini --png $(BUILD)/demo/glass.png -- \
+		$(ICELCD) show --levels 16 --gamma 2.2 $(DEMO_PICTURE)
 	@echo "The glass, averaged over its grey cycle, is in $(BUILD)/demo/glass.png"
 
 test: ## Install what is missing, build, and run every test
