@@ -84,6 +84,7 @@ def test_steps(fault: Fault) -> Iterator[Command]:
     benches = [p.stem.removesuffix("_tb") for p in Path("tests/rtl").glob("*_tb.v") if p.stem in users]
     for bench in sorted(benches, key=lambda name: (name != fault.path.stem, name)):
         yield ["make", f"rtl-{bench}"]
+    yield [*PYTEST, "tests/system/test_parameters.py"]
     yield ["make", JOBS, "formal"]
     yield ["make", JOBS, "test-ports"]
 
