@@ -1,18 +1,18 @@
 """Parameters that the core cannot be built with stop elaboration, with a message."""
 
-import os
-import pathlib
 import subprocess
 
 import pytest
 
-HW = pathlib.Path(__file__).resolve().parents[2] / "hw"
+from harness import BUILD, ROOT
+
+HW = ROOT / "hw"
 
 
 def elaborate(module, parameters):
     search = [f"-y{HW / folder}" for folder in ("", "port", "control", "mem", "scan")]
     settings = [f"-P{module}.{setting}" for setting in parameters.split()]
-    command = ["iverilog", "-g2005", "-tnull", f"-I{os.environ['BUILD']}/gen", *search, *settings]
+    command = ["iverilog", "-g2005", "-tnull", f"-I{BUILD}/gen", *search, *settings]
     return subprocess.run([*command, HW / f"{module}.v"], capture_output=True, text=True)
 
 
