@@ -37,15 +37,6 @@ static json_t *describe_fpga(const struct board *board)
                      "underruns", (json_int_t)fpga_underruns(fpga));
 }
 
-static void add_violations(json_t *list, const struct glass_violation *violations, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        json_array_append_new(list, json_pack("{s:s, s:f, s:s}", "check", violations[i].check,
-                                              "time_s", (double)violations[i].time / 1e12,
-                                              "message", violations[i].message));
-    }
-}
-
 json_t *report_make(const struct desk *desk, const struct options *options)
 {
     const struct glass *recorded = connector_last_glass(&desk->boards[0]->connector);
@@ -59,11 +50,11 @@ json_t *report_make(const struct desk *desk, const struct options *options)
     json_t *others = json_array(), *violations = json_object_get(report, "violations");
     for (size_t i = 0; i < desk->board_count; i++) {
         const struct board *board = desk->boards[i];
-        add_violations(violations, board->violations.list, board->violations.count);
+        glass_append_violations(violations, board->violations.list, board->violations.count);
         if (board->connector.glass != recorded) {
             const struct glass_violation *list;
             const size_t count = glass_violations(board->connector.glass, &list);
-            add_violations(violations, list, count);
+            glass_append_violations(violations, list, count);
         }
         if (i > 0) {
             json_array_append_new(others, describe_usb(board));

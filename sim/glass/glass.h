@@ -104,6 +104,9 @@ struct glass_violation {
 /* The violations so far. Only the first few of each check are kept. */
 size_t glass_violations(const struct glass *glass, const struct glass_violation **list);
 
+/* Appends violations, the glass's or the board's, to a JSON array as the report has them. */
+void glass_append_violations(json_t *array, const struct glass_violation *list, size_t length);
+
 /* TFT: the levels of the strap pins, h1 h0 v1 v0. Open pins read 1. */
 unsigned glass_straps(const struct glass *glass);
 

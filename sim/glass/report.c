@@ -13,17 +13,21 @@ static json_t *count(uint64_t value)
     return json_integer((json_int_t)value);
 }
 
+void glass_append_violations(json_t *array, const struct glass_violation *list, size_t length)
+{
+    for (size_t i = 0; i < length; i++) {
+        json_array_append_new(array, json_pack("{ss sf ss}", "check", list[i].check, "time_s",
+                                               (double)list[i].time / PS_PER_S, "message",
+                                               list[i].message));
+    }
+}
+
 static void add_violations(const struct violations *log, json_t *report)
 {
     if (json_object_get(report, "violations") == NULL) {
         json_object_set_new(report, "violations", json_array());
     }
-    for (size_t i = 0; i < log->kept_count; i++) {
-        const struct glass_violation *kept = &log->kept[i];
-        json_array_append_new(json_object_get(report, "violations"),
-                              json_pack("{ss sf ss}", "check", kept->check, "time_s",
-                                        (double)kept->time / PS_PER_S, "message", kept->message));
-    }
+    glass_append_violations(json_object_get(report, "violations"), log->kept, log->kept_count);
     json_t *counts = json_object();
     for (enum check check = 0; check < CHECKS; check++) {
         if (log->count[check] != 0) {

@@ -39,23 +39,14 @@ uint32_t passive_bus(const struct icelcd_panel *panel, uint32_t pins)
     return (pins & mask) << panel->bus | (pins >> lower_half & mask);
 }
 
-static void *must_have(void *memory)
+void *allocate(size_t count, size_t size)
 {
+    void *memory = calloc(count != 0 ? count : 1, size);
     if (memory == NULL) {
         fputs("icelcd-sim: out of memory\n", stderr);
         exit(EXIT_FAILURE);
     }
     return memory;
-}
-
-void *allocate(size_t count, size_t size)
-{
-    return must_have(calloc(count != 0 ? count : 1, size));
-}
-
-void *reallocate(void *memory, size_t count, size_t size)
-{
-    return must_have(reallocarray(memory, count, size));
 }
 
 bool complain(struct icelcd_error *error, const char *format, ...)

@@ -42,7 +42,6 @@ uint32_t passive_bus(const struct icelcd_panel *panel, uint32_t pins);
 
 /* Zeroed memory. The simulator cannot go on without it, so failure ends the program. */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
-void *reallocate(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 
 /* Fills in `error` and returns false. */
 bool complain(struct icelcd_error *error, const char *format, ...)
