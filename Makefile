@@ -1,6 +1,6 @@
 # Every entry point; `make help` lists them. The rules live in a .mk file beside what they build.
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 BUILD ?= build
 GEN := $(BUILD)/gen
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
@@ -32,9 +32,14 @@ PACKAGES :=       # pkg-config modules whose headers any C file may include
 GENERATED :=      # headers to make before any C is compiled
 TEST_TARGETS :=   # targets that `make test` runs
 LINT_TARGETS :=   # targets that `make lint` runs
+INSTALL_TARGETS :=   # targets that `make install` runs
+UNINSTALL_TARGETS := # targets that `make uninstall` runs
+PROGRAM_ARCHIVES :=  # libraries over libicelcd, which the programs and the unit tests link
+PROGRAM_LIBS :=      # linker flags for what those need
 
-include hw/hw.mk host/host.mk
-include $(wildcard hw/*/*.mk host/*/*.mk sim/*.mk sim/*/*.mk tests/*/*.mk docs/*.mk)
+include hw/hw.mk $(wildcard host/media/*.mk host/capture/*.mk) host/host.mk
+include $(filter-out host/media/% host/capture/%,$(wildcard hw/*/*.mk host/*/*.mk host/tools/*/*.mk))
+include $(wildcard sim/*.mk sim/*/*.mk tests/*/*.mk docs/*.mk)
 include tests/tests.mk
 
 PACKAGE_CFLAGS := $(call pkg_cflags,$(sort $(PACKAGES)))
@@ -52,6 +57,9 @@ $(BUILD)/obj/%.o: %.c | $(GENERATED)
 PARALLEL = $(if $(findstring jobserver,$(MAKEFLAGS)),,-j$(JOBS)) --output-sync=target
 
 .PHONY: all setup demo test lint bench mutate clean help
+install: $(INSTALL_TARGETS)
+uninstall: $(UNINSTALL_TARGETS)
+
 all: ## Build icelcd, icelcd-sim and the library
 
 setup: ## Install the Debian packages for building and for bitstreams
@@ -60,7 +68,7 @@ setup: ## Install the Debian packages for building and for bitstreams
 demo: ## Install what is missing, build, and show a picture on the virtual board
 	@.ci/packages build
 	@$(MAKE) -s $(PARALLEL) all $(DEMO_PICTURE)
-	$(ICELCD_SIM) --panel host/demo/panel.ini --png $(BUILD)/demo/glass.png -- \
+	$(ICELCD_SIM) --panel host/tools/demo/panel.ini --png $(BUILD)/demo/glass.png -- \
 		$(ICELCD) show --levels 16 --gamma 2.2 $(DEMO_PICTURE)
 	@echo "The glass, averaged over its grey cycle, is in $(BUILD)/demo/glass.png"
 

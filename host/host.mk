@@ -29,13 +29,13 @@ $(SHARED_LIB): $(LIB_OBJECTS)
 	@ln -sf $(@F) $(@D)/libicelcd.so.$(SOVERSION)
 	@ln -sf $(@F) $(@D)/libicelcd.so
 
-$(ICELCD): $(CLI_OBJECTS) $(STATIC_LIB)
+$(ICELCD): $(CLI_OBJECTS) $(PROGRAM_ARCHIVES) $(STATIC_LIB)
 	@mkdir -p $(@D)
 	@echo "  LINK    $@"
-	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(CLI_LIBS) $(LIB_LIBS) -o $@
+	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(CLI_LIBS) $(PROGRAM_LIBS) $(LIB_LIBS) -o $@
 
-# One COMMAND(name) for each host/cli/cmd_NAME.c, so that a new command is one new file.
+# One COMMAND(name) for each host/cli/commands/NAME.c, so that a new command is one new file.
 GENERATED += $(GEN)/commands.def
-$(GEN)/commands.def: host/cli
+$(GEN)/commands.def: host/cli/commands
 	@mkdir -p $(@D)
-	@printf 'COMMAND(%s)\n' $(sort $(patsubst host/cli/cmd_%.c,%,$(wildcard host/cli/cmd_*.c))) > $@
+	@printf 'COMMAND(%s)\n' $(sort $(basename $(notdir $(wildcard host/cli/commands/*.c)))) > $@

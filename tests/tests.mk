@@ -16,8 +16,8 @@ $(BUILD)/unit/subjects.a: $(UNIT_SUBJECTS)
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/unit/test_%: $(BUILD)/obj/tests/unit/test_%.o $(BUILD)/unit/subjects.a $(STATIC_LIB)
-	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(call pkg_libs,check) $(SIM_LIBS) $(CLI_LIBS) $(LIB_LIBS) -o $@
+$(BUILD)/unit/test_%: $(BUILD)/obj/tests/unit/test_%.o $(BUILD)/unit/subjects.a $(PROGRAM_ARCHIVES) $(STATIC_LIB)
+	@$(CC) $(SANITIZE) $(LDFLAGS) $^ $(call pkg_libs,check) $(SIM_LIBS) $(CLI_LIBS) $(PROGRAM_LIBS) $(LIB_LIBS) -o $@
 
 unit-%: $(BUILD)/unit/test_% ## Run tests/unit/test_%.c
 	@CK_DEFAULT_TIMEOUT=120 $<

@@ -1,4 +1,4 @@
-#include "frame/frame.h"
+#include "shell/shell.h"
 
 #include <signal.h>
 

@@ -2,7 +2,7 @@
 #ifndef ICELCD_CLI_STATE_H
 #define ICELCD_CLI_STATE_H
 
-#include "cli.h"
+#include "shell/cli.h"
 
 /* Every register byte, by number. */
 struct state {

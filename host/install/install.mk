@@ -33,6 +33,7 @@ install: all install-sim ## Install under PREFIX (/usr/local), inside DESTDIR
 	ln -sf $(notdir $(SHARED_LIB)) "$(DESTDIR)$(LIBDIR)/libicelcd.so.$(SOVERSION)"
 	ln -sf libicelcd.so.$(SOVERSION) "$(DESTDIR)$(LIBDIR)/libicelcd.so"
 	install -D -m 644 -t "$(TO)/include" host/include/icelcd.h $(GEN)/icelcd_registers.h
+	install -D -m 644 -t "$(TO)/include/icelcd" host/include/icelcd/*.h
 	sed -e 's|@PREFIX@|$(PC_PREFIX)|; s|@LIBDIR@|$(subst $(PREFIX)/,$${prefix}/,$(LIBDIR))|' \
 		-e 's|@VERSION@|$(VERSION)|; s|@LIBS@|$(strip $(LIB_LIBS))|' host/install/icelcd.pc.in \
 		| install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/icelcd.pc"
@@ -53,7 +54,7 @@ uninstall: ## Remove what `make install` put under PREFIX
 		"$(TO)"/share/bash-completion/completions/icelcd
 	cd host && for panel in panels/*.ini; do rm -f "$(TO)/share/icelcd/$$panel"; done
 	rmdir "$(TO)"/share/icelcd/panels "$(TO)"/share/icelcd 2>/dev/null || true
-	rm -rf "$(TO)"/lib/icelcd "$(TO)"/share/doc/icelcd
+	rm -rf "$(TO)"/include/icelcd "$(TO)"/lib/icelcd "$(TO)"/share/doc/icelcd
 
 # A clone gives the files that git tracks, and an unpacked tarball all but what was built.
 DIST_FILES = $(if $(wildcard .git),git ls-files,\

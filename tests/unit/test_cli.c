@@ -1,7 +1,7 @@
 /* The CLI's frame: words, options, numbers and output files. */
 #include "suite.h"
 
-#include "host/cli/frame/frame.h"
+#include "host/cli/shell/shell.h"
 
 #include <stdlib.h>
 #include <string.h>

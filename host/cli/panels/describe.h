@@ -2,7 +2,7 @@
 #ifndef CLI_PANELS_DESCRIBE_H
 #define CLI_PANELS_DESCRIBE_H
 
-#include "../cli.h"
+#include "../shell/cli.h"
 
 /* These two return NULL if out of memory. */
 json_t *describe_panel(const struct icelcd_panel *panel);

@@ -2,7 +2,7 @@
 #ifndef CLI_PICTURE_OPTIONS_H
 #define CLI_PICTURE_OPTIONS_H
 
-#include "../cli.h"
+#include "../shell/cli.h"
 #include "look.h"
 
 /* --panel, --levels, --layout, --schedule, --hw-dither, --halves, --slide and --mix. */

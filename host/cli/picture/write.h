@@ -2,7 +2,7 @@
 #ifndef CLI_PICTURE_WRITE_H
 #define CLI_PICTURE_WRITE_H
 
-#include "../cli.h"
+#include "../shell/cli.h"
 
 enum frame_file {
     FRAME_FILE_PNG, /* what the glass shows, averaged over time */

@@ -1,4 +1,4 @@
-/* What the search in host/grey_search found, for each number of levels. */
+/* What the search in host/tools/grey_search found, for each number of levels. */
 #ifndef ICELCD_LIB_GREY_RECIPES_H
 #define ICELCD_LIB_GREY_RECIPES_H
 
