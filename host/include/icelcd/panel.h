@@ -22,15 +22,15 @@ enum icelcd_panel_type {
  */
 struct icelcd_panel {
     char name[48];         /**< A built-in name, or the file's name less folder and suffix. */
-    char description[128]; /**< May be empty. */
+    char description[128]; /**< UTF-8. May be empty. */
     enum icelcd_panel_type type;
     uint32_t width, height; /**< Pixels. */
-    double frame_hz;
+    double frame_hz;        /**< With `pclk_mhz`, the rate that it and the porches give. */
     double gamma;       /**< Light is (level / top level) to this power. */
     double response_ms; /**< Time constant of the glass. */
 
     /* Passive panels. */
-    uint32_t bus;         /**< Data lines for each half: 1, 2, 4 or 8. 0 on a TFT. */
+    uint32_t bus;         /**< Data lines for each half: 1, 2, 4, 8 or 16. 0 on a TFT. */
     bool dual;            /**< Rows y and y + height / 2 go out together. */
     bool one_is_dark;     /**< A 1 on a data line darkens the dot. */
     bool reverse_data;    /**< The lowest line of each half carries the leftmost dot. */
@@ -45,7 +45,8 @@ struct icelcd_panel {
     bool flm_low;   /**< FLM is active low. The default on a TFT. */
     bool m_low;     /**< M is inverted, or DE is active low. */
 
-    /* TFTs. Syncs and back porches are exact; the front porches are minimums. */
+    /* TFTs. Any of these may be 0. They are exact, but a front porch is only a minimum if there is
+     * no `pclk_mhz`, or as far as `max_h_total` allows. */
     uint32_t h_front, h_sync, h_back; /**< Pixel clocks. */
     uint32_t v_front, v_sync, v_back; /**< Lines. */
     bool has_inversion;               /**< The file gives the scheme; else the next three are 0. */
@@ -65,6 +66,17 @@ struct icelcd_panel {
     /* Least times in the power sequence. */
     double power_step_ms;  /**< Signals to bias, bias to DISP, and DISP off to bias off. */
     double power_decay_ms; /**< Bias off to signals off. */
+
+    /* A TFT's clock. */
+    double pclk_mhz; /**< 0 if the file gives `frame_hz` in its place. */
+    /** 0 is no limit. With `pclk_mhz`, each is at least 2 % away from it. */
+    double min_pclk_mhz, max_pclk_mhz;
+    uint32_t max_h_total; /**< Most clocks in a line; 0 is no limit. Never 0 with `pclk_mhz`. */
+    bool serial_rgb;      /**< R, G and B go in turn on the G lines: three clocks a pixel. */
+
+    /* The library's own. */
+    uint8_t spellings[64]; /**< Which of its names the file used for each key. */
+    char remarks[1536];    /**< Read these with icelcd_panel_remark(). */
 };
 
 /** Loads a built-in panel by name, or else a panel file by path. */
@@ -76,6 +88,10 @@ ICELCD_API enum icelcd_status icelcd_panel_load(const char *name_or_path,
 ICELCD_API enum icelcd_status icelcd_panel_parse(const void *text, size_t size, const char *origin,
                                                  struct icelcd_panel **panel,
                                                  struct icelcd_error *error);
+
+/** What the user should know about a file that loaded, such as a key that does nothing: one line
+ * that names the file, counted from 0; NULL past the last. See also icelcd_timing_remark(). */
+ICELCD_API const char *icelcd_panel_remark(const struct icelcd_panel *panel, size_t index);
 
 /** Accepts NULL. */
 ICELCD_API void icelcd_panel_free(struct icelcd_panel *panel);

@@ -17,14 +17,31 @@ struct icelcd_timing {
     uint32_t power_step, power_decay; /**< Frames: 1 to 256. */
     /** The guards: any CP_PERIOD and LINE in these ranges keep the panel's limits together. */
     uint32_t min_cp_period, max_cp_period, min_line, max_line;
-    uint32_t reserved[8];
+    uint32_t pll;    /**< The board's setting for `clock_hz`. */
+    double clock_hz; /**< The core clock that the registers count. */
+    uint32_t reserved[5];
 };
 
-/** Meets the panel's frame rate inside its limits, or names the limit and the possible rate. */
+/** Picks one of the board's clocks, and a timing that meets the panel's rate inside its limits.
+ * A refusal says what is needed, the most that the board has, and which board can do it. */
 ICELCD_API enum icelcd_status icelcd_timing_solve(const struct icelcd_panel *panel,
                                                   const struct icelcd_board *board,
                                                   struct icelcd_timing *timing,
                                                   struct icelcd_error *error);
+
+/** The same for the `count` panels of one bitstream, which share a clock. Fills in a timing for
+ * each: the one that icelcd_timing_solve() gives on a board that is fixed at that clock. */
+ICELCD_API enum icelcd_status icelcd_timing_solve_all(const struct icelcd_panel *const *panels,
+                                                      size_t count,
+                                                      const struct icelcd_board *board,
+                                                      struct icelcd_timing *timings,
+                                                      struct icelcd_error *error);
+
+/** What the user should know about a panel's timing on a board, such as a stretched porch. Writes
+ * remark `index`, counted from 0, as one line. False past the last, and if there is no timing. */
+ICELCD_API bool icelcd_timing_remark(const struct icelcd_panel *panel,
+                                     const struct icelcd_board *board, size_t index, char *text,
+                                     size_t size);
 
 #ifdef __cplusplus
 }

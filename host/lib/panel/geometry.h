@@ -23,7 +23,21 @@ static inline uint32_t panel_dots(const struct icelcd_panel *panel)
 /* Periods of CP that carry a line's data. */
 static inline uint32_t panel_slots(const struct icelcd_panel *panel)
 {
-    return panel_is_tft(panel) ? panel->width : divide_up(panel_dots(panel), panel->bus);
+    if (panel_is_tft(panel)) {
+        return panel->serial_rgb ? 3 * panel->width : panel->width;
+    }
+    return divide_up(panel_dots(panel), panel->bus);
+}
+
+/* A TFT's clocks in a line and lines in a frame, with the porches that its file gives. */
+static inline uint32_t panel_h_total(const struct icelcd_panel *panel)
+{
+    return panel->h_sync + panel->h_back + panel_slots(panel) + panel->h_front;
+}
+
+static inline uint32_t panel_v_total(const struct icelcd_panel *panel)
+{
+    return panel->v_sync + panel->v_back + panel->height + panel->v_front;
 }
 
 /* Dots that are clocked out for a row, with the spare ones of its last slot. */

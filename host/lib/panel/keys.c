@@ -35,7 +35,7 @@ struct key {
 static const struct choice types[] = {
     {"mono", ICELCD_PANEL_MONO}, {"colour", ICELCD_PANEL_COLOUR}, {"color", ICELCD_PANEL_COLOUR},
     {"tft", ICELCD_PANEL_TFT}, {NULL, 0}};
-static const struct choice buses[] = {{"1", 1}, {"2", 2}, {"4", 4}, {"8", 8}, {NULL, 0}};
+static const struct choice buses[] = {{"1", 1}, {"2", 2}, {"4", 4}, {"8", 8}, {"16", 16}, {NULL, 0}};
 static const struct choice scans[] = {{"single", 0}, {"dual", 1}, {NULL, 0}};
 static const struct choice shades[] = {{"bright", 0}, {"dark", 1}, {NULL, 0}};
 static const struct choice orders[] = {{"normal", 0}, {"reversed", 1}, {NULL, 0}};
@@ -43,6 +43,7 @@ static const struct choice ends[] = {{"end", 0}, {"start", 1}, {NULL, 0}};
 static const struct choice answers[] = {{"yes", 1}, {"no", 0}, {"true", 1}, {"false", 0}, {NULL, 0}};
 static const struct choice edges[] = {{"falling", 0}, {"rising", 1}, {NULL, 0}};
 static const struct choice senses[] = {{"high", 0}, {"low", 1}, {NULL, 0}};
+static const struct choice interfaces[] = {{"parallel", 0}, {"serial-rgb", 1}, {NULL, 0}};
 static const struct choice inversions[] = {
     {"1H1V", INVERSION(1, 1)}, {"2H1V", INVERSION(2, 1)}, {"4H1V", INVERSION(4, 1)},
     {"1H2V", INVERSION(1, 2)}, {"2H2V", INVERSION(2, 2)}, {"4H2V", INVERSION(4, 2)},
@@ -75,12 +76,12 @@ static const struct key keys[KEY_COUNT] = {
     [KEY_LP_ACTIVE] = FLAG("lp_active", "hs_active", lp_low, senses),
     [KEY_FLM_ACTIVE] = FLAG("flm_active", "vs_active", flm_low, senses),
     [KEY_M_ACTIVE] = FLAG("m_active", "de_active", m_low, senses),
-    [KEY_H_FRONT] = COUNT(h_front, 0, 1023),
-    [KEY_H_SYNC] = COUNT(h_sync, 1, 255),
-    [KEY_H_BACK] = COUNT(h_back, 0, 254),
-    [KEY_V_FRONT] = COUNT(v_front, 0, 1023),
-    [KEY_V_SYNC] = COUNT(v_sync, 1, 255),
-    [KEY_V_BACK] = COUNT(v_back, 0, 254),
+    [KEY_H_FRONT] = COUNT(h_front, 0, 4095),
+    [KEY_H_SYNC] = COUNT(h_sync, 0, 4095),
+    [KEY_H_BACK] = COUNT(h_back, 0, 4095),
+    [KEY_V_FRONT] = COUNT(v_front, 0, 4095),
+    [KEY_V_SYNC] = COUNT(v_sync, 0, 4095),
+    [KEY_V_BACK] = COUNT(v_back, 0, 4095),
     [KEY_INVERSION] = {"inversion", NULL, KIND_INVERSION, 0, 0, 0, inversions},
     [KEY_INVERSION_OFFSET] = COUNT(inversion_offset, 0, 7),
     [KEY_MIN_CP_PERIOD] = NANOSECONDS(min_cp_period_ns, "min_pclk_period_ns"),
@@ -97,6 +98,11 @@ static const struct key keys[KEY_COUNT] = {
     [KEY_MAX_FRAME_HZ] = MEASURE(max_frame_hz, 1, 62500),
     [KEY_POWER_STEP] = MEASURE(power_step_ms, 0, 20000),
     [KEY_POWER_DECAY] = MEASURE(power_decay_ms, 0, 20000),
+    [KEY_PCLK] = MEASURE(pclk_mhz, 0.05, 1000),
+    [KEY_MIN_PCLK] = MEASURE(min_pclk_mhz, 0, 1000),
+    [KEY_MAX_PCLK] = MEASURE(max_pclk_mhz, 0, 1020),
+    [KEY_MAX_H_TOTAL] = COUNT(max_h_total, 0, 65535),
+    [KEY_INTERFACE] = FLAG("interface", NULL, serial_rgb, interfaces),
 };
 /* clang-format on */
 

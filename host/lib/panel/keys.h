@@ -46,6 +46,11 @@ enum key_id {
     KEY_MAX_FRAME_HZ,
     KEY_POWER_STEP,
     KEY_POWER_DECAY,
+    KEY_PCLK,
+    KEY_MIN_PCLK,
+    KEY_MAX_PCLK,
+    KEY_MAX_H_TOTAL,
+    KEY_INTERFACE,
     KEY_COUNT
 };
 

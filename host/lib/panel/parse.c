@@ -273,6 +273,15 @@ enum icelcd_status icelcd_panel_parse(const void *text, size_t size, const char 
     return ICELCD_OK;
 }
 
+const char *icelcd_panel_remark(const struct icelcd_panel *panel, size_t index)
+{
+    const char *remark = panel->remarks;
+    for (; index > 0 && *remark != '\0'; index--) {
+        remark += strlen(remark) + 1;
+    }
+    return *remark != '\0' ? remark : NULL;
+}
+
 void icelcd_panel_free(struct icelcd_panel *panel)
 {
     free(panel);

@@ -5,6 +5,7 @@
 #include "geometry.h"
 
 #include <math.h>
+#include <stdio.h>
 
 /* What the controller can do; hw/registers.toml has the reasons. */
 #define FASTEST_SLOT 4U
@@ -271,7 +272,7 @@ enum icelcd_status icelcd_timing_solve(const struct icelcd_panel *panel,
                                        struct icelcd_timing *timing, struct icelcd_error *error)
 {
     const struct solver solver = {panel, board->clock_hz, timing, error};
-    *timing = (struct icelcd_timing){0};
+    *timing = (struct icelcd_timing){.clock_hz = board->clock_hz};
     enum icelcd_status status = icelcd_board_check(board, panel, error);
     if (status == ICELCD_OK) {
         status = solve_frame(&solver);
@@ -289,4 +290,30 @@ enum icelcd_status icelcd_timing_solve(const struct icelcd_panel *panel,
         return status;
     }
     return count_frames(&solver, "power_decay_ms", panel->power_decay_ms, &timing->power_decay);
+}
+
+enum icelcd_status icelcd_timing_solve_all(const struct icelcd_panel *const *panels, size_t count,
+                                           const struct icelcd_board *board,
+                                           struct icelcd_timing *timings,
+                                           struct icelcd_error *error)
+{
+    enum icelcd_status status = ICELCD_OK;
+    for (size_t i = 0; i < count && status == ICELCD_OK; i++) {
+        status = icelcd_timing_solve(panels[i], board, &timings[i], error);
+    }
+    return status;
+}
+
+bool icelcd_timing_remark(const struct icelcd_panel *panel, const struct icelcd_board *board,
+                          size_t index, char *text, size_t size)
+{
+    struct icelcd_timing timing;
+    if (index > 0 || !panel_is_tft(panel) ||
+        icelcd_timing_solve(panel, board, &timing, NULL) != ICELCD_OK ||
+        timing.line == panel_h_total(panel) * timing.cp_period) {
+        return false;
+    }
+    (void)snprintf(text, size, "%s: the front porch is stretched, to a line of %u clocks",
+                   panel->name, timing.line / timing.cp_period);
+    return true;
 }
