@@ -9,9 +9,11 @@ void icelcd_error_format(struct icelcd_error *error, enum icelcd_status status, 
     if (error == NULL) {
         return;
     }
+    char raw[sizeof error->message];
     va_list arguments;
     va_start(arguments, format);
-    error->status = status;
-    (void)vsnprintf(error->message, sizeof error->message, format, arguments);
+    (void)vsnprintf(raw, sizeof raw, format, arguments);
     va_end(arguments);
+    error->status = status;
+    icelcd_text_printable(raw, error->message, sizeof error->message);
 }
