@@ -22,6 +22,9 @@ extern "C" {
 
 #define ICELCD_MAX_SCHEDULE 32
 
+/** A palette of 256 that is chosen for a picture should leave this many entries unused, for ink. */
+#define ICELCD_SPARE_COLOURS 16
+
 enum icelcd_layout {
     ICELCD_LAYOUT_AUTO, /**< In a request: the one with the least shimmer that fits. */
     ICELCD_LAYOUT_PACKED,
@@ -57,12 +60,14 @@ struct icelcd_mode_request {
     enum icelcd_hw_dither hw_dither;
     uint32_t schedule_length; /**< If not 0: planes in this order, on all rows in step. */
     uint8_t schedule[ICELCD_MAX_SCHEDULE];
-    uint32_t pages; /**< 2 gives up levels, if `levels` is 0, so that two pages fit if they can. */
-    bool grey;      /**< The picture has no colour, so a TFT needs one byte a pixel. */
+    uint32_t
+        pages; /**< 2 gives up a passive panel's levels, if `levels` is 0, for a second page. */
+    bool grey; /**< The picture has no colour, so a TFT needs one byte a pixel. */
     enum icelcd_halves tft_halves;
     enum icelcd_slide tft_slide;
     uint32_t tft_mix;     /**< The n of 1:n for x.25 and x.75: 2 (or 0), 3 or 7. */
-    uint32_t reserved[8]; /**< Must be 0. */
+    uint32_t scale;       /**< 2 shows each pixel twice across and down; 0 means 1. */
+    uint32_t reserved[7]; /**< Must be 0. */
 };
 
 /** What a frame's pixels are. 0 is black. */
@@ -80,14 +85,16 @@ struct icelcd_mode {
     uint32_t levels;           /**< For each colour; palette entries if indexed; 8 for RGB565. */
     enum icelcd_layout layout;
     enum icelcd_hw_dither hw_dither;
-    uint32_t bits;       /**< In memory for each dot; for each pixel on a TFT or in dither. */
-    uint32_t planes;     /**< 1 if packed. */
-    uint32_t pitch;      /**< Bytes in a row. */
-    uint32_t stride;     /**< Bytes in a plane. */
-    uint32_t page_bytes; /**< Bytes in a picture. */
-    uint32_t pages;      /**< 2 if pictures can be flipped, else 1. */
-    uint32_t scan_bytes; /**< On the local bus in each frame. */
-    char summary[96];    /**< Such as "16 levels, packed". */
+    uint32_t bits;          /**< In memory for each dot; for each pixel on a TFT or in dither. */
+    uint32_t planes;        /**< 1 if packed. */
+    uint32_t pitch;         /**< Bytes in a row. */
+    uint32_t stride;        /**< Bytes in a plane. */
+    uint32_t page_bytes;    /**< Bytes in a picture. */
+    uint32_t pages;         /**< 2 if pictures can be flipped, else 1. */
+    uint32_t scan_bytes;    /**< On the local bus in each frame. */
+    char summary[96];       /**< Such as "16 levels, packed". */
+    uint32_t scale;         /**< 1 or 2: scan-out shows each pixel this often across and down. */
+    uint32_t width, height; /**< Of a frame: the panel's over `scale`, rounded up. */
 };
 
 /**
@@ -103,7 +110,7 @@ ICELCD_API enum icelcd_status icelcd_mode_new(const struct icelcd_panel *panel,
 /** Accepts NULL. */
 ICELCD_API void icelcd_mode_free(struct icelcd_mode *mode);
 
-/** One picture, the size of the panel. The caller changes only the pixels and the palette. */
+/** One picture, of its mode's size. The caller changes only the pixels and the palette. */
 struct icelcd_frame {
     const struct icelcd_mode *mode;
     enum icelcd_format format;
@@ -135,6 +142,7 @@ ICELCD_API enum icelcd_status icelcd_frame_unpack(const struct icelcd_mode *mode
 
 /**
  * What the glass shows, averaged over time: three bytes a pixel, R, G, B, equal on a mono panel.
+ * It has the panel's size, whatever the scale.
  * A passive dot is round(255 * duty). A TFT channel is its mean 6-bit value, scaled to 255.
  */
 ICELCD_API void icelcd_frame_appearance(const struct icelcd_frame *frame, uint8_t *rgb);
@@ -166,13 +174,23 @@ ICELCD_API const struct icelcd_board *icelcd_screen_board(const struct icelcd_sc
  */
 ICELCD_API const struct icelcd_mode *icelcd_screen_mode(const struct icelcd_screen *screen);
 
+/** What is asked of the panel's power. */
+enum icelcd_switch {
+    ICELCD_SWITCH_OFF, /**< Until a frame is presented. */
+    ICELCD_SWITCH_ON,
+    ICELCD_SWITCH_HELD /**< Off, whatever is presented, until it is switched on. */
+};
+
+/** How the switch stood when the screen was opened. */
+ICELCD_API enum icelcd_switch icelcd_screen_switch(const struct icelcd_screen *screen);
+
 /** For icelcd_screen_present(): draw on the page that is showing, which suits small changes. */
 #define ICELCD_PRESENT_IN_PLACE 1U
 
 /**
  * Shows a frame, and returns once it is on the panel. It powers down first for another panel, and
- * powers up if need be. It blanks while the mode changes, and otherwise flips pages where two fit.
- * It sends only what differs from what this screen last wrote or read on that page.
+ * powers up unless it is held off. It blanks while the mode changes, and otherwise flips pages
+ * where two fit. It sends only what differs from what this screen last wrote or read on that page.
  */
 ICELCD_API enum icelcd_status icelcd_screen_present(struct icelcd_screen *screen,
                                                     const struct icelcd_frame *frame,

@@ -203,7 +203,10 @@ enum icelcd_status icelcd_mode_lay_out(struct mode *mode, const struct recipe *r
                                          .levels = recipe->levels,
                                          .layout = recipe->layout,
                                          .hw_dither = recipe->hw_dither,
-                                         .planes = 1};
+                                         .planes = 1,
+                                         .scale = 1,
+                                         .width = mode->panel.width,
+                                         .height = mode->panel.height};
     enum icelcd_status status = check_recipe(mode, error);
     if (status != ICELCD_OK) {
         return status;
