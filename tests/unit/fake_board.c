@@ -4,6 +4,7 @@
 #include "host/lib/link/crc.h"
 
 #include <check.h>
+#include <stdio.h>
 #include <string.h>
 
 /* Check's assertions each cost a system call, even when they hold. */
@@ -12,9 +13,9 @@
 static struct fake_board board;
 
 static struct {
-    uint64_t ns, busy_until;
+    uint64_t ns, busy_until, deselected_at;
     uint32_t divider;
-    bool selected, fresh, checking;
+    bool selected, flash_selected, fresh, checking, stale;
     uint8_t count;
     uint8_t received[1100];
     size_t received_size;
@@ -39,6 +40,9 @@ struct fake_board *fake_board_reset(void)
     board.product_id = 0x6010;
     board.byte_clocks = 10;
     board.seed = 1;
+    board.select = 0x08;
+    board.core_hz = 48000000;
+    board.nearest_to_waking = 8;
     memcpy(board.registers + ICELCD_REG_ID, "\xD0\x1C\x01\x03\x11\x02", 6);
     core.fresh = true;
     return &board;
@@ -65,6 +69,9 @@ static uint8_t *stream_byte(uint8_t number)
 
 static void write_register(uint8_t number, uint8_t value)
 {
+    if (number >= ICELCD_REG_ID && number <= ICELCD_REG_INVERSION) {
+        return;
+    }
     board.registers[number] = value;
     if (number == ICELCD_REG_M_LINES) {
         board.log[board.logged++ % FAKE_LOG] = value;
@@ -96,7 +103,7 @@ static void run_list(const uint8_t *next)
             }
         }
     }
-    core.busy_until = core.ns + bytes * board.byte_clocks * 1000 / 48;
+    core.busy_until = core.ns + bytes * board.byte_clocks * 1000000000 / board.core_hz;
 }
 
 static bool busy(void)
@@ -106,9 +113,16 @@ static bool busy(void)
 
 static void set_pins(uint8_t levels, uint8_t outputs)
 {
-    REQUIRE(outputs == 0x0B);
+    REQUIRE(outputs == 0x0B || (outputs == 0x13 && board.product_id == 0x6014));
     board.driving = true;
-    const bool selected = (levels & 0x08) == 0;
+    const bool selected = (~levels & outputs & board.select) != 0 && !board.gave_up;
+    core.flash_selected = (~levels & outputs & 0x10) != 0;
+    board.flash_selects += core.flash_selected;
+    if (selected) {
+        REQUIRE((core.ns - core.deselected_at) * board.core_hz >= UINT64_C(6000000000));
+    } else if (core.selected) {
+        core.deselected_at = core.ns;
+    }
     if (core.selected && !selected && !busy() && core.received_size > 4 &&
         icelcd_packet_crc(core.received, core.received_size) == 0) {
         REQUIRE(core.received_size <= 1024);
@@ -144,7 +158,14 @@ static uint8_t shift_byte(uint8_t mosi)
 {
     static bool was_busy;
     const size_t place = core.received_size++;
-    REQUIRE(core.selected && place < sizeof core.received);
+    REQUIRE(place < sizeof core.received);
+    const int distance = __builtin_popcount(mosi ^ 0xABU);
+    if (place == 0 && core.flash_selected && distance < board.nearest_to_waking) {
+        board.nearest_to_waking = distance;
+    }
+    if (!core.selected) {
+        return 0xFF;
+    }
     core.received[place] = mosi;
     was_busy = place == 1 ? busy() : was_busy;
     uint32_t stream = place >= 2 && !was_busy ? core.reply[place - 2] : 0;
@@ -165,7 +186,10 @@ static uint8_t shift_byte(uint8_t mosi)
 
 static uint8_t read_pins(void)
 {
-    return board.flights < board.configured_at ? 0xB8 : 0xF8;
+    if (board.flights < board.configured_at) {
+        return 0xA8; /* The FPGA has selected the flash. */
+    }
+    return board.cdone_clamped || board.gave_up ? 0xB8 : 0xF8;
 }
 
 static uint8_t next_damage(uint64_t *plan)
@@ -178,7 +202,10 @@ static uint8_t next_damage(uint64_t *plan)
 /* `reply` is NULL for a packet. */
 static void shift_bytes(const uint8_t *mosi, size_t count, uint8_t **reply)
 {
-    const uint8_t damage = next_damage(reply == NULL ? &board.lose_packets : &board.spoil_readings);
+    uint8_t damage = next_damage(reply == NULL ? &board.lose_packets : &board.spoil_readings);
+    if (reply != NULL && board.fastest_read_hz != 0) {
+        damage |= 30000000 / core.divider > board.fastest_read_hz;
+    }
     for (size_t i = 0; i < count; i++) {
         const uint8_t flip = i == 1 ? damage : 0;
         const uint8_t miso = shift_byte(mosi[i] ^ noise() ^ (reply == NULL ? flip : 0));
@@ -209,8 +236,8 @@ static size_t run_command(const uint8_t *command, uint8_t **reply)
     } else if (command[0] == 0x8F) {
         pass_clocks(8 * count);
     } else {
-        REQUIRE(command[0] == 0x11 || (command[0] == 0x31 && core.divider >= 2));
-        shift_bytes(command + 3, count, command[0] == 0x31 ? reply : NULL);
+        REQUIRE(command[0] == 0x11 || (command[0] == 0x35 && core.divider >= 2));
+        shift_bytes(command + 3, count, command[0] == 0x35 ? reply : NULL);
         return 3 + count;
     }
     return 3;
@@ -221,6 +248,9 @@ enum icelcd_status icelcd_chip_exchange(struct chip *chip, const uint8_t *comman
                                         struct icelcd_error *error)
 {
     (void)chip, (void)error;
+    if ((core.stale |= board.unplugged)) {
+        return ICELCD_ERROR_LINK;
+    }
     REQUIRE(reply_size <= (board.product_id == 0x6014 ? 1024U : 4096U));
     if (board.before_flight != NULL) {
         board.before_flight();
@@ -239,9 +269,13 @@ enum icelcd_status icelcd_chip_open(const char *selector, struct chip **chip,
                                     struct icelcd_error *error)
 {
     (void)error;
-    board.selector = selector;
+    (void)snprintf(board.selector, sizeof board.selector, "%s", selector ? selector : "any");
+    if ((core.stale = board.unplugged)) {
+        return ICELCD_ERROR_NO_BOARD;
+    }
     *chip = NULL;
-    *usb = (struct icelcd_usb){.product_id = board.product_id, .address = "001:002"};
+    *usb =
+        (struct icelcd_usb){.product_id = board.product_id, .address = "001:002", .serial = "ib1"};
     *step = ICELCD_STEP_ENGINE;
     return ICELCD_OK;
 }
@@ -250,7 +284,7 @@ enum icelcd_status icelcd_chip_start(struct chip *chip, uint8_t *pins, struct ic
 {
     (void)chip, (void)error;
     *pins = read_pins() | 0x07;
-    return ICELCD_OK;
+    return core.stale ? ICELCD_ERROR_LINK : ICELCD_OK;
 }
 
 void icelcd_chip_release(struct chip *chip)

@@ -24,6 +24,12 @@ struct fake_board {
     uint64_t spoil_readings; /* and likewise a read of MISO. */
     const char *miso;        /* Four bytes that MISO repeats, whatever the core says. */
     size_t configured_at;    /* CDONE is low until this many flights have ended. */
+    bool cdone_clamped;      /* It reads low even then. */
+    bool gave_up;            /* The FPGA is neither configured nor loading. */
+    bool unplugged;          /* A chip that was open meanwhile stays dead. */
+    uint8_t select;          /* ADBUS3, or ADBUS4, which is the flash's. */
+    uint32_t core_hz;
+    uint32_t fastest_read_hz; /* MISO is too late for a faster SCK; 0 is no limit. */
     void (*before_flight)(void);
 
     uint8_t registers[128];
@@ -34,7 +40,9 @@ struct fake_board {
     size_t logged;
     size_t flights;
     bool driving;
-    const char *selector; /* That the board was opened with. */
+    char selector[128]; /* That the board was opened with; "any" for NULL. */
+    size_t flash_selects;
+    int nearest_to_waking; /* Fewest bits by which a first byte to the flash missed 0xAB. */
 };
 
 /* Powers the board on, with no faults. */

@@ -14,7 +14,7 @@ static struct flight flight;
 
 static void set_up(void)
 {
-    flight = (struct flight){0};
+    flight = (struct flight){.select = 0x08, .gap_ns = 200};
 }
 
 static void tear_down(void)
@@ -32,8 +32,10 @@ static void assert_commands(const char *expected, size_t size)
 
 START_TEST(driving_starts_with_the_select_high)
 {
-    icelcd_flight_drive(&flight);
+    icelcd_flight_drive(&flight, 0x08);
     ASSERT_COMMANDS(ONE_MHZ DESELECT "\x8E\x00");
+    icelcd_flight_drive(&flight, 0x10);
+    ASSERT_COMMANDS("\x80\x10\x13\x8E\x00");
 }
 END_TEST
 
@@ -64,7 +66,7 @@ START_TEST(a_read_sends_zeros_and_then_asks_for_the_crc)
 {
     ck_assert_uint_eq(icelcd_flight_read(&flight, 2, 2), 0);
     ck_assert_uint_eq(flight.ns, 3200 + 200);
-    ASSERT_COMMANDS("\x86\x01\x00" SELECT "\x31\x05\x00\x00\x00\x00\x01\xFF\xFF" DESELECT
+    ASSERT_COMMANDS("\x86\x01\x00" SELECT "\x35\x05\x00\x00\x00\x00\x01\xFF\xFF" DESELECT
                     "\x8E\x02");
     icelcd_flight_finish(&flight);
     ASSERT_COMMANDS("\x81\x87");

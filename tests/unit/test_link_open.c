@@ -53,7 +53,7 @@ START_TEST(the_environment_names_the_board_if_the_caller_does_not)
     icelcd_device_close(device);
     ck_assert_int_eq(setenv("ICELCD_DEVICE", "", 1), 0);
     open_device();
-    ck_assert_ptr_null(board->selector);
+    ck_assert_str_eq(board->selector, "any");
 }
 END_TEST
 
@@ -130,8 +130,8 @@ START_TEST(the_trace_has_three_levels)
         {1, "1 packets, 1 damaged, 0 early; next 1024 bytes, 30000000 Hz, +0 %\n"},
         {2, "out 86 1d 00 8f db 05 81 87\n"},
         {2, "in  f8\n"},
-        {2, "out 86 1d 00 80 08 0b 8e 00 86 01 00 80 00 0b 31 03 00 00 01 ff ff 80 08 0b\n"},
-        {2, "out 8e 02 86 00 00 80 00 0b 11 "},
+        {2, "out 86 1d 00 80 08 0b 8e 00 86 01 00 80 00 0b 35 03 00 00 01 ff ff 80 08 0b\n"},
+        {2, "out 8f 00 00 8e 03 86 00 00 80 00 0b 11 "},
     };
     const char *text = trace(levels[_i]);
     for (size_t i = 0; i < sizeof lines / sizeof *lines; i++) {

@@ -22,7 +22,8 @@ static struct packet take(size_t limit, bool slow_memory)
 {
     struct span span = {.to.index = batch_count(batch)};
     uint8_t bytes[PACKET_MAX];
-    const struct packet packet = icelcd_packet_encode(batch, &span, limit, slow_memory, bytes);
+    const struct packet_rules rules = {limit, limit, slow_memory, false};
+    const struct packet packet = icelcd_packet_encode(batch, &span, &rules, bytes);
     tear_down();
     set_up();
     return packet;
@@ -90,20 +91,25 @@ START_TEST(only_writes_that_climb_through_one_space_may_be_reordered)
 }
 END_TEST
 
+static void learn(struct pace *pace, size_t packets, size_t damaged, size_t early)
+{
+    icelcd_pace_learn(pace, &(struct outcome){packets, damaged, early, 0, 0});
+}
+
 START_TEST(gaps_grow_by_an_eighth_or_a_third_and_shrink_again)
 {
-    struct pace pace = {0};
+    struct pace pace = {.core_hz = 48000000};
     ck_assert_uint_eq(icelcd_pace_running_ns(&pace, 4800), 100000);
-    icelcd_pace_learn(&pace, 100, 0, 25);
+    learn(&pace, 100, 0, 25);
     ck_assert_uint_eq(icelcd_pace_running_ns(&pace, 4800), 112000);
-    icelcd_pace_learn(&pace, 100, 0, 26);
+    learn(&pace, 100, 0, 26);
     ck_assert_uint_eq(icelcd_pace_running_ns(&pace, 4800), 149000);
     for (int i = 0; i < 20; i++) {
-        icelcd_pace_learn(&pace, 1, 0, 1);
+        learn(&pace, 1, 0, 1);
     }
-    icelcd_pace_learn(&pace, 511, 0, 0);
+    learn(&pace, 511, 0, 0);
     ck_assert_uint_eq(pace.slack, 400);
-    icelcd_pace_learn(&pace, 1, 0, 0);
+    learn(&pace, 1, 0, 0);
     ck_assert_uint_eq(pace.slack, 350);
 }
 END_TEST
@@ -116,9 +122,10 @@ START_TEST(the_gear_drops_when_more_than_a_third_is_damaged)
         {2, 2, 2, 2},   {2, 8, 3, 3},   {2, 9, 3, 2},   {2, 511, 0, 2},
         {2, 512, 2, 1}, {2, 512, 3, 2}, {0, 512, 0, 0}, {0, 3, 3, 1},
     };
-    struct pace pace = {.gear = cases[_i].from};
-    icelcd_pace_learn(&pace, cases[_i].tries, cases[_i].damaged, 0);
-    ck_assert_uint_eq(pace.gear, cases[_i].to);
+    struct pace pace = {.writes.gear = cases[_i].from};
+    learn(&pace, cases[_i].tries, cases[_i].damaged, 0);
+    ck_assert_uint_eq(pace.writes.gear, cases[_i].to);
+    ck_assert_uint_eq(pace.reads.gear, 0);
 }
 END_TEST
 
@@ -126,11 +133,12 @@ START_TEST(the_lowest_gear_is_32_bytes_at_1_mhz)
 {
     struct pace pace = {0};
     for (int i = 0; i < 20; i++) {
-        ck_assert_uint_ge(icelcd_pace_gear(&pace)->read_divider, 2);
-        icelcd_pace_learn(&pace, 3, 3, 0);
+        ck_assert_uint_ge(icelcd_pace_read_gear(&pace)->divider, 2);
+        icelcd_pace_learn(&pace, &(struct outcome){3, 3, 0, 3, 3});
     }
-    ck_assert_uint_eq(icelcd_pace_gear(&pace)->packet_limit, 32);
-    ck_assert_uint_eq(icelcd_pace_gear(&pace)->write_divider, 30);
+    ck_assert_uint_eq(icelcd_pace_write_gear(&pace)->bytes, 32);
+    ck_assert_uint_eq(icelcd_pace_write_gear(&pace)->divider, 30);
+    ck_assert_uint_eq(icelcd_pace_read_gear(&pace)->divider, 30);
 }
 END_TEST
 

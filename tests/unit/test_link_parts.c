@@ -32,7 +32,9 @@ START_TEST(a_packet_is_as_the_link_page_says)
     icelcd_batch_write(batch, ICELCD_REG_POWER, 1);
     struct span span = {.from.home = 0x2300, .to.index = 3};
     uint8_t bytes[PACKET_MAX];
-    const struct packet packet = icelcd_packet_encode(batch, &span, PACKET_MAX, false, bytes);
+    const struct packet packet = icelcd_packet_encode(
+        batch, &span, &(struct packet_rules){.limit = PACKET_MAX, .reply_limit = PACKET_MAX},
+        bytes);
     ck_assert_uint_eq(packet.size, sizeof expected + 4);
     ck_assert_mem_eq(bytes, expected, sizeof expected);
     ck_assert_uint_eq(icelcd_packet_crc(bytes, packet.size), 0);
@@ -51,7 +53,8 @@ START_TEST(no_packet_splits_a_pixel)
     for (size_t limit = PACKET_MIN; limit < 100; limit++) {
         struct span span = {.to.index = 2};
         uint8_t bytes[PACKET_MAX];
-        ck_assert_uint_le(icelcd_packet_encode(batch, &span, limit, false, bytes).size, limit);
+        const struct packet_rules rules = {limit, limit, false, limit % 3 == 0};
+        ck_assert_uint_le(icelcd_packet_encode(batch, &span, &rules, bytes).size, limit);
         ck_assert_uint_eq(span.from.offset % 2, 0);
     }
     icelcd_batch_free(batch);

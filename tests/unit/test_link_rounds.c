@@ -15,7 +15,7 @@ static const struct icelcd_link_stats *open_and_count(void)
 {
     const struct icelcd_link_stats *stats = open_device();
     device->stats = (struct icelcd_link_stats){0};
-    device->pace = (struct pace){0};
+    device->pace = (struct pace){.core_hz = 48000000};
     return stats;
 }
 
@@ -56,7 +56,8 @@ START_TEST(only_the_damaged_part_is_sent_again)
     ck_assert_uint_eq(stats->damaged_packets, cases[_i].damaged);
     ck_assert_uint_eq(stats->early_packets, cases[_i].early);
     ck_assert_uint_eq(stats->damaged_replies, cases[_i].spoil != 0);
-    ck_assert_uint_eq(device->pace.damaged, cases[_i].damaged + stats->damaged_replies);
+    ck_assert_uint_eq(device->pace.writes.damaged, cases[_i].damaged);
+    ck_assert_uint_eq(device->pace.reads.damaged, stats->damaged_replies);
     ck_assert_uint_eq(device->pace.slack, _i == 4 ? 12 : 0); /* The core was seen busy. */
 }
 END_TEST
@@ -109,7 +110,7 @@ START_TEST(a_late_reply_is_waited_for_and_a_long_one_widens_the_gaps)
     read_bytes(_i == 0 ? 400 : 1000);
     ck_assert_uint_eq(stats->packets, 1);
     ck_assert_uint_eq(device->pace.slack, _i == 0 ? 0 : 33);
-    ck_assert_uint_eq(device->pace.damaged, 0);
+    ck_assert_uint_eq(device->pace.reads.damaged, 0);
 }
 END_TEST
 
@@ -132,6 +133,20 @@ START_TEST(a_precious_reply_is_read_again_without_its_packet)
     ck_assert_uint_eq(back[0], 42);
     ck_assert_uint_eq(stats->packets, 1);
     ck_assert_uint_eq(device->pace.slack, 0);
+}
+END_TEST
+
+/* Forty uploads, so that the reads' faster gear is tried again and again. */
+START_TEST(a_slow_read_path_does_not_slow_writes)
+{
+    board->fastest_read_hz = 10000000;
+    const struct icelcd_link_stats *stats = open_device();
+    for (int i = 0; i < 40; i++) {
+        write_packets(120);
+    }
+    ck_assert_uint_eq(stats->write_hz, 30000000);
+    ASSERT_WITHIN(stats->packets, 40 * 120, 44 * 120);
+    read_bytes(5000);
 }
 END_TEST
 
@@ -165,6 +180,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_reply_that_came_too_soon_is_asked_for_again);
     tcase_add_test(tests, a_precious_reply_is_read_again_without_its_packet);
     tcase_add_test(tests, two_hundred_round_trips_that_achieve_nothing_are_the_end);
+    tcase_add_test(tests, a_slow_read_path_does_not_slow_writes);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -5,6 +5,7 @@
  *
  * Every transfer is checked, and is repeated until it is whole or a deadline passes. After
  * ICELCD_ERROR_LINK part of the call may have been done, and the next call connects afresh.
+ * That also finds a board that was plugged in again; until then it gives ICELCD_ERROR_NO_BOARD.
  *
  * Environment: ICELCD_DEVICE chooses the board, ICELCD_TIMEOUT_MS is how long USB may stay
  * silent, and ICELCD_DEBUG=1 traces the link on standard error (2 adds every byte). */
@@ -45,9 +46,10 @@ struct icelcd_device;
 /** What the bitstream says of itself. Only the library makes these, so they may grow. */
 struct icelcd_identity {
     uint32_t memory_bytes;
-    uint8_t version;  /**< Of the register protocol. */
-    uint8_t features; /**< ICELCD_FEATURES_*_MASK. */
-    uint8_t board;    /**< The BOARD register. */
+    uint8_t version;   /**< Of the register protocol. */
+    uint8_t features;  /**< ICELCD_FEATURES_*_MASK. */
+    uint8_t board;     /**< The BOARD register. */
+    uint32_t clock_hz; /**< Of the core; 0 if the bitstream does not tell, and runs at 48 MHz. */
 };
 
 /** Opens and identifies a board, and changes nothing that it shows. `selector` is a serial or
@@ -89,6 +91,9 @@ struct icelcd_link_stats {
     uint64_t damaged_replies;
     uint64_t elapsed_ns; /**< Time for which SCK has run: the least that the board has lived. */
     uint32_t write_hz;   /**< SCK for packets at present. */
+    /** 1 after opening. It rises with each new connection, before which the board may have
+     * restarted and lost its picture. */
+    uint32_t connections;
 };
 
 ICELCD_API const struct icelcd_link_stats *icelcd_device_stats(const struct icelcd_device *device);

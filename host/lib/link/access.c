@@ -1,5 +1,22 @@
-/* Batches of one operation. */
+/* Running a batch, and batches of one operation. */
 #include "link.h"
+
+enum icelcd_status icelcd_batch_run(struct icelcd_device *device, const struct icelcd_batch *batch,
+                                    struct icelcd_error *error)
+{
+    enum icelcd_status status = icelcd_link_connect(device, error);
+    if (status == ICELCD_OK) {
+        status = icelcd_batch_check(batch, &device->identity, error);
+    }
+    if (status != ICELCD_OK) {
+        return status;
+    }
+    status = icelcd_link_transfer(device, batch, error);
+    if (status != ICELCD_OK) {
+        icelcd_link_drop(device);
+    }
+    return status;
+}
 
 enum icelcd_status icelcd_batch_finish(struct icelcd_device *device, struct icelcd_batch *batch,
                                        struct icelcd_error *error)

@@ -5,10 +5,9 @@
 #include <ftdi.h>
 
 enum {
-    OUTPUTS = PIN_SCK | PIN_MOSI | PIN_SELECT,
     SEND = MPSSE_DO_WRITE | MPSSE_WRITE_NEG, /* Mode 0. */
-    SEND_AND_RECEIVE = SEND | MPSSE_DO_READ,
-    GAP_CLOCKS = 6,    /* 200 ns at 30 MHz; the core needs the select high for 125. */
+    /* MISO is taken on the falling edge, a whole clock after the one that changed it. */
+    SEND_AND_RECEIVE = SEND | MPSSE_DO_READ | MPSSE_READ_NEG,
     IDLE_DIVIDER = 30, /* One clock is a microsecond. */
     MAX_COUNT = 65536,
     STATUS_BUSY = 0x80,
@@ -60,22 +59,30 @@ static void put_clocks(struct flight *flight, uint64_t clocks)
     }
 }
 
+static void set_select(struct flight *flight, bool high)
+{
+    const uint8_t outputs = PIN_SCK | PIN_MOSI | flight->select;
+    put(flight, (const uint8_t[]){SET_BITS_LOW, high ? flight->select : 0, outputs}, 3);
+}
+
 static void begin_transaction(struct flight *flight, uint8_t opcode, size_t size, uint32_t divider)
 {
     set_divider(flight, divider);
-    put(flight, (const uint8_t[]){SET_BITS_LOW, 0, OUTPUTS}, 3);
+    set_select(flight, false);
     put_counted(flight, opcode, size);
     flight->ns += icelcd_wire_ns(size, divider);
 }
 
 static void end_transaction(struct flight *flight)
 {
-    put(flight, (const uint8_t[]){SET_BITS_LOW, PIN_SELECT, OUTPUTS}, 3);
-    put_clocks(flight, (GAP_CLOCKS + flight->divider - 1) / flight->divider);
+    const uint64_t per_clock = UINT64_C(1000000000) * flight->divider;
+    set_select(flight, true);
+    put_clocks(flight, ((uint64_t)flight->gap_ns * SCK_MAX_HZ + per_clock - 1) / per_clock);
 }
 
-void icelcd_flight_drive(struct flight *flight)
+void icelcd_flight_drive(struct flight *flight, uint8_t select)
 {
+    flight->select = select;
     set_divider(flight, IDLE_DIVIDER);
     end_transaction(flight);
 }
@@ -135,4 +142,13 @@ struct reading icelcd_reading_decode(const uint8_t *bytes, size_t size)
         .count = status & STATUS_COUNT_MASK,
         .reply = bytes + 2,
     };
+}
+
+bool icelcd_reading_is_silent(const uint8_t *bytes, int noise)
+{
+    int ones = 0;
+    for (int i = 0; i < READING_OVERHEAD; i++) {
+        ones += __builtin_popcount(bytes[i]);
+    }
+    return ones <= noise || ones >= 8 * READING_OVERHEAD - noise;
 }

@@ -9,8 +9,10 @@
 enum {
     PIN_SCK = 0x01,
     PIN_MOSI = 0x02,
-    PIN_SELECT = 0x08,
+    PIN_OWN_SELECT = 0x08,
+    PIN_FLASH_SELECT = 0x10,
     PIN_CDONE = 0x40,
+    PIN_CRESET = 0x80,
     SCK_MAX_HZ = 30000000, /* SCK is this divided by a whole number. */
     READING_OVERHEAD = 4,  /* Two bytes of status before a reply, and two of CRC after it. */
     FT2232H_BUFFER = 4096,
@@ -22,6 +24,8 @@ struct flight {
     size_t reply_size;
     uint64_t ns;      /* For which SCK runs. */
     uint32_t divider; /* What the chip will be set to by then; 0 if that is not known. */
+    uint32_t gap_ns;  /* For which the select stays high after a transaction. */
+    uint8_t select;   /* Its pin. */
 };
 
 /* What one read of MISO gave. */
@@ -33,8 +37,8 @@ struct reading {
     const uint8_t *reply;
 };
 
-/* Starts to drive SCK, MOSI and the select. No other pin is ever driven. */
-void icelcd_flight_drive(struct flight *flight);
+/* Starts to drive SCK, MOSI and this select, and no other pin. */
+void icelcd_flight_drive(struct flight *flight, uint8_t select);
 
 void icelcd_flight_idle(struct flight *flight, uint64_t ns);
 
@@ -52,5 +56,8 @@ void icelcd_flight_clear(struct flight *flight);
 uint64_t icelcd_wire_ns(size_t bytes, uint32_t divider);
 
 struct reading icelcd_reading_decode(const uint8_t *bytes, size_t size);
+
+/* Whether a reading began as an undriven MISO does: one level, but for `noise` bits of its 32. */
+bool icelcd_reading_is_silent(const uint8_t *bytes, int noise);
 
 #endif

@@ -1,5 +1,7 @@
 #include "link.h"
 
+#include "usb.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -8,7 +10,8 @@ enum {
     MAX_SILENT_READINGS = 10,
     FIRST_PAUSE_NS = 20000,
     LONGEST_PAUSE_NS = 1000000,
-    BUSY_DEADLINE_NS = 250000000 /* Booting is the longest job: 1 MiB to clear, and an EDID. */
+    /* Booting is the longest job: 1 MiB to clear, and an EDID. At 12 MHz that takes as long. */
+    BUSY_DEADLINE_NS = 250000000
 };
 
 void icelcd_link_trace(const struct icelcd_device *device, const char *format, ...)
@@ -42,7 +45,9 @@ static void trace_bytes(const struct icelcd_device *device, const char *way, con
 
 void icelcd_link_drop(struct icelcd_device *device)
 {
-    icelcd_chip_release(device->chip);
+    if (device->claimed) {
+        icelcd_chip_release(device->chip);
+    }
     icelcd_flight_clear(&device->flight);
     if (is_connected(device)) {
         device->step = ICELCD_STEP_ENGINE;
@@ -83,7 +88,13 @@ enum icelcd_status icelcd_link_fly(struct icelcd_device *device, struct icelcd_e
 {
     uint8_t pins = 0;
     const enum icelcd_status status = icelcd_link_exchange(device, &pins, error);
-    return status == ICELCD_OK && (pins & PIN_CDONE) == 0 ? fail_restarted(device, error) : status;
+    const bool lost = (pins & PIN_CDONE) == 0 && !device->cdone_clamped;
+    return status == ICELCD_OK && lost ? fail_restarted(device, error) : status;
+}
+
+size_t icelcd_link_queue_reading(struct icelcd_device *device, size_t size)
+{
+    return icelcd_flight_read(&device->flight, size, icelcd_pace_read_gear(&device->pace)->divider);
 }
 
 enum icelcd_status icelcd_link_reading(struct icelcd_device *device, size_t place, size_t size,
@@ -95,13 +106,6 @@ enum icelcd_status icelcd_link_reading(struct icelcd_device *device, size_t plac
         return fail_restarted(device, error);
     }
     return ICELCD_OK;
-}
-
-/* An undriven MISO reads as one level throughout. */
-static bool is_silent(const uint8_t *bytes)
-{
-    return (bytes[0] == 0x00 || bytes[0] == 0xFF) && bytes[1] == bytes[0] && bytes[2] == bytes[0] &&
-           bytes[3] == bytes[0];
 }
 
 static enum icelcd_status fail_unreadable(struct icelcd_device *device, bool silent,
@@ -116,13 +120,16 @@ static enum icelcd_status fail_unreadable(struct icelcd_device *device, bool sil
     if (silent) {
         device->step = ICELCD_STEP_SELECT;
         return FAIL(error, ICELCD_ERROR_BITSTREAM,
-                    "board %s: the FPGA is configured but does not answer; close jumper J29 if it "
-                    "is open, or else load icelcd's bitstream with `make prog`",
-                    address);
+                    "board %s: the FPGA is configured but does not answer; %sload icelcd's "
+                    "bitstream with `icelcd flash`",
+                    address,
+                    device->usb.product_id == FT2232H_PRODUCT
+                        ? "close jumper J29 if it is open, or else "
+                        : "check the wire of the select, or else ");
     }
     return FAIL(error, ICELCD_ERROR_BITSTREAM,
                 "board %s: the FPGA's answers make no sense, so it runs another bitstream or the "
-                "link is very noisy; load icelcd's with `make prog`",
+                "link is very noisy; load icelcd's with `icelcd flash`",
                 address);
 }
 
@@ -135,8 +142,7 @@ enum icelcd_status icelcd_link_settle(struct icelcd_device *device, size_t size,
     size_t silent = 0;
     while (damaged < MAX_DAMAGED_READINGS && silent < MAX_SILENT_READINGS) {
         icelcd_flight_idle(&device->flight, pause);
-        const size_t place = icelcd_flight_read(&device->flight, size,
-                                                icelcd_pace_gear(&device->pace)->read_divider);
+        const size_t place = icelcd_link_queue_reading(device, size);
         enum icelcd_status status = icelcd_link_fly(device, error);
         if (status == ICELCD_OK) {
             status = icelcd_link_reading(device, place, size, reading, error);
@@ -149,10 +155,11 @@ enum icelcd_status icelcd_link_settle(struct icelcd_device *device, size_t size,
                         "board %s: the controller stays busy; press its reset button",
                         device->usb.address);
         }
-        const bool nothing = is_silent(device->replies + place);
+        const bool nothing = icelcd_reading_is_silent(device->replies + place, 0);
         icelcd_link_trace(device, "status: %s",
                           reading->whole ? "busy" : (nothing ? "no answer" : "damaged"));
-        icelcd_pace_learn(&device->pace, 1, !reading->whole, 0);
+        icelcd_pace_learn(&device->pace,
+                          &(struct outcome){.readings = 1, .damaged_readings = !reading->whole});
         damaged = reading->whole ? 0 : damaged + 1;
         silent = reading->whole ? 0 : silent + nothing;
         if ((reading->whole || nothing) && 2 * pause <= LONGEST_PAUSE_NS) {

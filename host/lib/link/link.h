@@ -1,8 +1,10 @@
 /* The inside of a device. From the bottom up:
  *
- *   chip.c      libftdi           packet.c    a batch as packets
- *   flight.c    MPSSE commands    round.c     one flight of packets, and which of them got through
- *   link.c      one round trip    transfer.c  rounds, until the batch is done
+ *   chip.c      libftdi              round.c     a flight of packets, and which got through
+ *   flight.c    MPSSE commands       transfer.c  rounds, until the batch is done
+ *   link.c      one round trip       connect.c   from a claimed chip to an identified core
+ *   packet.c    a batch as packets   access.c    the public calls that move data
+ *   pins.c      CDONE and the select
  */
 #ifndef ICELCD_LINK_LINK_H
 #define ICELCD_LINK_LINK_H
@@ -15,9 +17,12 @@
 
 struct icelcd_device {
     struct chip *chip;
+    bool claimed;
+    char selector[128]; /* That finds the chip; empty for the only one. */
     struct icelcd_usb usb;
     struct icelcd_identity identity;
     enum icelcd_open_step step; /* Short of ICELCD_STEP_DONE, the next call connects afresh. */
+    bool cdone_clamped;         /* The FPGA runs, though CDONE reads low. */
 
     uint32_t home; /* ADDR. */
     uint8_t count; /* Of accepted packets, modulo 16. */
@@ -37,8 +42,12 @@ static inline bool is_connected(const struct icelcd_device *device)
     return device->step == ICELCD_STEP_DONE;
 }
 
-/* device.c: does nothing if the device is connected. */
+/* connect.c: does nothing if the device is connected. */
 enum icelcd_status icelcd_link_connect(struct icelcd_device *device, struct icelcd_error *error);
+
+/* pins.c: waits until the FPGA has loaded, and drives the pins. `pins` is their level now. */
+enum icelcd_status icelcd_link_take_pins(struct icelcd_device *device, uint8_t pins,
+                                         struct icelcd_error *error);
 
 /* link.c: lets go of the pins after a failure. */
 void icelcd_link_drop(struct icelcd_device *device);
@@ -49,6 +58,9 @@ enum icelcd_status icelcd_link_exchange(struct icelcd_device *device, uint8_t *p
 
 /* link.c: the same, but it fails if the FPGA has lost its configuration. */
 enum icelcd_status icelcd_link_fly(struct icelcd_device *device, struct icelcd_error *error);
+
+/* link.c: adds a reading of `size` bytes of reply to the flight, and returns its place. */
+size_t icelcd_link_queue_reading(struct icelcd_device *device, size_t size);
 
 /* link.c: decodes a reading among `replies`, and fails if it shows that the core has restarted. */
 enum icelcd_status icelcd_link_reading(struct icelcd_device *device, size_t place, size_t size,

@@ -25,8 +25,7 @@ enum {
 struct encoder {
     struct packet packet;
     uint8_t *bytes;
-    size_t limit;
-    bool slow_memory;
+    struct packet_rules rules;
     uint32_t address; /* ADDR, once the bytes so far have run. */
 };
 
@@ -52,6 +51,15 @@ static void put_address(struct encoder *encoder, uint32_t address, bool in_full)
     encoder->address = address;
 }
 
+/* A sleeping flash heeds only a first byte of 0xAB. MEM_SIZE cannot be written, and its number is
+ * seven bits away from that, and no command to a flash that is awake. */
+static void put_flash_guard(struct encoder *encoder)
+{
+    put(encoder, ICELCD_REG_MEM_SIZE);
+    put(encoder, 0);
+    encoder->packet.clocks += BYTE_CLOCKS;
+}
+
 static bool is_stream(const struct operation *operation)
 {
     return operation->number == ICELCD_REG_DATA || operation->number == ICELCD_REG_TABLE;
@@ -75,7 +83,7 @@ static uint32_t running_clocks(const struct encoder *encoder, const struct opera
         return WINDOW_JUMP_CLOCKS + count * WINDOW_BYTE_CLOCKS;
     }
     return JUMP_CLOCKS +
-           count * (operation->read || encoder->slow_memory ? SLOW_BYTE_CLOCKS : BYTE_CLOCKS);
+           count * (operation->read || encoder->rules.slow_memory ? SLOW_BYTE_CLOCKS : BYTE_CLOCKS);
 }
 
 /* How many of the operation's `wanted` bytes still fit. */
@@ -84,17 +92,17 @@ static size_t room_for(const struct encoder *encoder, const struct operation *op
 {
     const struct packet *packet = &encoder->packet;
     const size_t used = packet->size + 2 * ADDRESS_BYTES + HEADER_BYTES + TRAILER_BYTES;
-    size_t reply_limit = encoder->limit - REPLY_MARGIN;
+    size_t reply_limit = encoder->rules.reply_limit - REPLY_MARGIN;
     if (packet->changes || changes(operation)) {
         reply_limit = least(reply_limit, PACKET_MAX_PRECIOUS_REPLY);
     }
-    if (used > encoder->limit || packet->reply_size > reply_limit) {
+    if (used > encoder->rules.limit || packet->reply_size > reply_limit) {
         return 0;
     }
     if (operation->read) {
         return least(wanted, reply_limit - packet->reply_size);
     }
-    const size_t count = least(wanted, encoder->limit - used);
+    const size_t count = least(wanted, encoder->rules.limit - used);
     return in_window(operation) ? count - count % 2 : count;
 }
 
@@ -162,13 +170,14 @@ static bool put_next(struct encoder *encoder, const struct icelcd_batch *batch, 
 }
 
 struct packet icelcd_packet_encode(const struct icelcd_batch *batch, struct span *span,
-                                   size_t limit, bool slow_memory, uint8_t bytes[PACKET_MAX])
+                                   const struct packet_rules *rules, uint8_t bytes[PACKET_MAX])
 {
-    struct encoder encoder = {.packet.span.from = span->from,
-                              .limit = limit,
-                              .slow_memory = slow_memory,
-                              .address = span->from.home};
+    struct encoder encoder = {
+        .packet.span.from = span->from, .rules = *rules, .address = span->from.home};
     encoder.bytes = bytes;
+    if (rules->flash_listens) {
+        put_flash_guard(&encoder);
+    }
     while (!span_is_empty(span) && put_next(&encoder, batch, span)) {
     }
     put_address(&encoder, span->from.home, false);

@@ -8,8 +8,7 @@ enum {
 };
 
 struct tally {
-    size_t damaged;
-    size_t early;
+    struct outcome outcome;
     bool was_busy; /* At the whole reading before. */
 };
 
@@ -25,7 +24,7 @@ void icelcd_round_begin(struct icelcd_device *device, struct round *round,
     round->count = 0;
     if (!is_connected(device)) {
         /* The count is not known yet. Reading it here saves a round trip on every opening. */
-        (void)icelcd_flight_read(&device->flight, 0, icelcd_pace_gear(&device->pace)->read_divider);
+        (void)icelcd_link_queue_reading(device, 0);
     }
 }
 
@@ -40,22 +39,25 @@ static uint64_t queue_reading(struct icelcd_device *device, struct round *round,
                            running + running / 8 +
                                icelcd_pace_running_ns(&device->pace, LATENCY_CLOCKS));
     }
-    sent->place = icelcd_flight_read(&device->flight, sent->packet.reply_size,
-                                     icelcd_pace_gear(&device->pace)->read_divider);
+    sent->place = icelcd_link_queue_reading(device, sent->packet.reply_size);
     return wait ? 0 : running;
 }
 
 bool icelcd_round_add(struct icelcd_device *device, struct round *round, struct span *span)
 {
-    const struct gear *gear = icelcd_pace_gear(&device->pace);
+    const struct gear *gear = icelcd_pace_write_gear(&device->pace);
     if (round->count == gear->packets) {
         return false;
     }
     uint8_t bytes[PACKET_MAX];
     struct span rest = *span;
-    const struct packet packet =
-        icelcd_packet_encode(round->batch, &rest, gear->packet_limit,
-                             ICELCD_FIELD(device->identity.features, FEATURES_SLOW_MEMORY), bytes);
+    const struct packet_rules rules = {
+        .limit = gear->bytes,
+        .reply_limit = icelcd_pace_read_gear(&device->pace)->bytes,
+        .slow_memory = ICELCD_FIELD(device->identity.features, FEATURES_SLOW_MEMORY),
+        .flash_listens = device->flight.select == PIN_FLASH_SELECT,
+    };
+    const struct packet packet = icelcd_packet_encode(round->batch, &rest, &rules, bytes);
     if (round->count > 0) {
         const size_t owed = round->sent[round->count - 1].packet.reply_size;
         if (device->flight.reply_size + owed + packet.reply_size + 2 * READING_OVERHEAD >=
@@ -64,10 +66,10 @@ bool icelcd_round_add(struct icelcd_device *device, struct round *round, struct 
         }
         /* The packet before need only have finished when this one's last bit arrives. */
         const uint64_t running = queue_reading(device, round, owed > 0);
-        const uint64_t wire = icelcd_wire_ns(packet.size, gear->write_divider);
+        const uint64_t wire = icelcd_wire_ns(packet.size, gear->divider);
         icelcd_flight_idle(&device->flight, running > wire ? running - wire : 0);
     }
-    icelcd_flight_packet(&device->flight, bytes, packet.size, gear->write_divider);
+    icelcd_flight_packet(&device->flight, bytes, packet.size, gear->divider);
     round->sent[round->count++] = (struct sent){.packet = packet};
     *span = rest;
     return true;
@@ -79,10 +81,10 @@ static void count_drop(struct icelcd_device *device, bool busy, bool waited, str
 {
     if (busy || (waited && tally->was_busy)) {
         device->stats.early_packets++;
-        tally->early += busy;
+        tally->outcome.early += busy;
     } else {
         device->stats.damaged_packets++;
-        tally->damaged++;
+        tally->outcome.damaged_packets++;
     }
 }
 
@@ -95,7 +97,10 @@ static bool judge_group(struct icelcd_device *device, struct round *round, size_
     device->count = reading->count;
     if (accepted != last - first + 1) {
         const bool waited = last + 1 == round->count || round->sent[last].packet.reply_size > 0;
-        count_drop(device, reading->busy, waited, tally);
+        /* After so many damaged readings the count has wrapped, and proves no drop. */
+        if (last - first + 1 < COUNT_MODULUS) {
+            count_drop(device, reading->busy, waited, tally);
+        }
         return false;
     }
     for (size_t i = first; i <= last; i++) {
@@ -121,7 +126,7 @@ static enum icelcd_status judge_last(struct icelcd_device *device, struct round 
     if (!reading.whole || reading.busy) {
         /* A long reply that came damaged is asked for again, perhaps in smaller packets. */
         size = reading.whole || packet->changes ? size : 0;
-        tally->early += reading.whole && size > PACKET_MAX / 2;
+        tally->outcome.early += reading.whole && size > PACKET_MAX / 2;
         const enum icelcd_status status = icelcd_link_settle(device, size, &reading, error);
         if (status != ICELCD_OK) {
             return status;
@@ -145,7 +150,7 @@ static enum icelcd_status judge(struct icelcd_device *device, struct round *roun
         if (status != ICELCD_OK) {
             return status;
         }
-        tally->damaged += !reading.whole;
+        tally->outcome.damaged_readings += !reading.whole;
         if (i + 1 == round->count) {
             return judge_last(device, round, first, reading, tally, error);
         }
@@ -153,7 +158,7 @@ static enum icelcd_status judge(struct icelcd_device *device, struct round *roun
             continue;
         }
         if (judge_group(device, round, first, i, &reading, tally) && !sent->done) {
-            tally->early += reading.busy;
+            tally->outcome.early += reading.busy;
             if (!reading.busy) {
                 take_reply(round, i, &reading);
             }
@@ -184,13 +189,13 @@ enum icelcd_status icelcd_round_fly(struct icelcd_device *device, struct round *
         struct reading reading;
         return icelcd_link_settle(device, 0, &reading, error);
     }
-    struct tally tally = {0};
+    struct tally tally = {.outcome = {.packets = round->count, .readings = round->count}};
     status = judge(device, round, &tally, error);
-    icelcd_pace_learn(&device->pace, round->count, tally.damaged, tally.early);
-    const struct gear *gear = icelcd_pace_gear(&device->pace);
-    device->stats.write_hz = SCK_MAX_HZ / gear->write_divider;
+    icelcd_pace_learn(&device->pace, &tally.outcome);
+    const struct gear *gear = icelcd_pace_write_gear(&device->pace);
+    device->stats.write_hz = SCK_MAX_HZ / gear->divider;
     icelcd_link_trace(device, "%zu packets, %zu damaged, %zu early; next %u bytes, %u Hz, +%u %%",
-                      round->count, tally.damaged, tally.early, gear->packet_limit,
-                      device->stats.write_hz, device->pace.slack);
+                      round->count, tally.outcome.damaged_packets + tally.outcome.damaged_readings,
+                      tally.outcome.early, gear->bytes, device->stats.write_hz, device->pace.slack);
     return status;
 }

@@ -95,6 +95,13 @@ static enum icelcd_status stream(struct transfer *transfer, const struct span *b
     return status;
 }
 
+static size_t smaller_limit(const struct pace *pace)
+{
+    const uint32_t packet = icelcd_pace_write_gear(pace)->bytes;
+    const uint32_t reply = icelcd_pace_read_gear(pace)->bytes;
+    return packet < reply ? packet : reply;
+}
+
 enum icelcd_status icelcd_link_transfer(struct icelcd_device *device,
                                         const struct icelcd_batch *batch,
                                         struct icelcd_error *error)
@@ -105,7 +112,7 @@ enum icelcd_status icelcd_link_transfer(struct icelcd_device *device,
     enum icelcd_status status = ICELCD_OK;
     while (status == ICELCD_OK && !span_is_empty(&rest)) {
         const struct span blocks = icelcd_batch_unordered(batch, rest.from);
-        if (icelcd_span_bytes(batch, &blocks) > icelcd_pace_gear(&device->pace)->packet_limit / 2) {
+        if (icelcd_span_bytes(batch, &blocks) > smaller_limit(&device->pace) / 2) {
             status = stream(&transfer, &blocks, error);
             rest.from = blocks.to;
         } else {
@@ -113,22 +120,5 @@ enum icelcd_status icelcd_link_transfer(struct icelcd_device *device,
         }
     }
     device->home = rest.from.home;
-    return status;
-}
-
-enum icelcd_status icelcd_batch_run(struct icelcd_device *device, const struct icelcd_batch *batch,
-                                    struct icelcd_error *error)
-{
-    enum icelcd_status status = icelcd_link_connect(device, error);
-    if (status == ICELCD_OK) {
-        status = icelcd_batch_check(batch, &device->identity, error);
-    }
-    if (status != ICELCD_OK) {
-        return status;
-    }
-    status = icelcd_link_transfer(device, batch, error);
-    if (status != ICELCD_OK) {
-        icelcd_link_drop(device);
-    }
     return status;
 }
