@@ -20,7 +20,12 @@ module icelcd_core #(
     parameter [0:0] STRAPS = 1'b0,
     parameter [0:0] EDID = 1'b0,
     parameter [7:0] BOARD = 8'd0,
-    parameter BOOT_FILE = "boot.hex"  // in simulation, +boot=FILE overrides it
+    parameter BOOT_FILE = "boot.hex",  // in simulation, +boot=FILE overrides it
+    // verilator lint_off UNUSEDPARAM
+    parameter integer LANES = 1,  // passive: dots made in a clock; 1, 2 or 4
+    parameter [0:0] HALF_RATE = 1'b0,  // the memory takes two clocks for a read
+    // verilator lint_on UNUSEDPARAM
+    parameter integer DDR = 0  // TFT: 1 gives panel_cp a second bit, for a DDR pad
 ) (
     input wire clk,  // 48 MHz
     input wire rst,  // may rise at any time; falls with clk
@@ -62,7 +67,7 @@ module icelcd_core #(
 
     // Panel
     output wire [17:0] panel_d,     // passive: D15 to D0 in 15:0. TFT: R, G, B
-    output wire        panel_cp,    // or PCLK
+    output wire [DDR:0] panel_cp,   // or PCLK. Bit 1 is its level in the second half of the clock
     output wire        panel_lp,    // or HS
     output wire        panel_flm,   // or VS
     output wire        panel_m,     // or DE
@@ -89,6 +94,12 @@ module icelcd_core #(
     end
     if (TFT && (DUAL || DITHER)) begin : bad_features
       a_TFT_core_has_no_DUAL_or_DITHER stop ();
+    end
+  endgenerate
+
+  generate
+    if (DDR != 0) begin : late
+      assign panel_cp[DDR] = panel_cp[0];
     end
   endgenerate
 
@@ -236,6 +247,6 @@ module icelcd_core #(
       .frame_tick(frame_tick), .underrun(underrun), .crc(crc), .crc_phase(crc_phase),
       .fetch_valid(scan_request), .fetch_ready(fetch_ready), .fetch_addr(fetch_addr),
       .clearing(clearing), .fetch_ends_line(fetch_ends_line), .word_valid(word_valid), .word(word),
-      .d(panel_d), .cp(panel_cp), .lp(panel_lp), .flm(panel_flm), .m(panel_m)
+      .d(panel_d), .cp(panel_cp[0]), .lp(panel_lp), .flm(panel_flm), .m(panel_m)
   );
 endmodule

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 NOTICE = "Generated from hw/registers.toml by hw/registers.py."
-SUFFIXES = ("_LO", "_HI", "_BANK")
+SUFFIXES = ("_LO", "_HI", "_BANK", "_TOP")
 
 
 @dataclass(frozen=True)

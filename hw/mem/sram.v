@@ -16,7 +16,10 @@
 `default_nettype none
 
 module sram #(
-    parameter integer ADDR_BITS = 18
+    parameter integer ADDR_BITS = 18,
+    // verilator lint_off UNUSEDPARAM
+    parameter [0:0] HALF_RATE = 1'b0
+    // verilator lint_on UNUSEDPARAM
 ) (
     input wire clk,
     input wire rst,
