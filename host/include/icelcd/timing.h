@@ -17,25 +17,25 @@ struct icelcd_timing {
     uint32_t power_step, power_decay; /**< Frames: 1 to 256. */
     /** The guards: any CP_PERIOD and LINE in these ranges keep the panel's limits together. */
     uint32_t min_cp_period, max_cp_period, min_line, max_line;
-    uint32_t pll;    /**< The board's setting for `clock_hz`. */
-    double clock_hz; /**< The core clock that the registers count. */
-    uint32_t reserved[5];
+    uint32_t reserved[8];
 };
 
-/** Picks one of the board's clocks, and a timing that meets the panel's rate inside its limits.
- * A refusal says what is needed, the most that the board has, and which board can do it. */
+/** Meets the panel's rate inside its limits, at the board's `clock_hz`. A refusal says what is
+ * needed, the most that the board has, and what would do: another clock, or another board. */
 ICELCD_API enum icelcd_status icelcd_timing_solve(const struct icelcd_panel *panel,
                                                   const struct icelcd_board *board,
                                                   struct icelcd_timing *timing,
                                                   struct icelcd_error *error);
 
-/** The same for the `count` panels of one bitstream, which share a clock. Fills in a timing for
- * each: the one that icelcd_timing_solve() gives on a board that is fixed at that clock. */
-ICELCD_API enum icelcd_status icelcd_timing_solve_all(const struct icelcd_panel *const *panels,
-                                                      size_t count,
-                                                      const struct icelcd_board *board,
-                                                      struct icelcd_timing *timings,
-                                                      struct icelcd_error *error);
+/**
+ * What a board is programmed with for these panels: a wiring that has their signals, speed and
+ * memory, at the one clock that suits them best. `name` is as for icelcd_board_resolve().
+ * `*board` becomes a copy of that wiring, with `clock_hz` set to one of its icelcd_board_clock().
+ */
+ICELCD_API enum icelcd_status icelcd_board_plan(const char *name,
+                                                const struct icelcd_panel *const *panels,
+                                                size_t count, struct icelcd_board *board,
+                                                struct icelcd_error *error);
 
 /** What the user should know about a panel's timing on a board, such as a stretched porch. Writes
  * remark `index`, counted from 0, as one line. False past the last, and if there is no timing. */

@@ -272,7 +272,7 @@ enum icelcd_status icelcd_timing_solve(const struct icelcd_panel *panel,
                                        struct icelcd_timing *timing, struct icelcd_error *error)
 {
     const struct solver solver = {panel, board->clock_hz, timing, error};
-    *timing = (struct icelcd_timing){.clock_hz = board->clock_hz};
+    *timing = (struct icelcd_timing){0};
     enum icelcd_status status = icelcd_board_check(board, panel, error);
     if (status == ICELCD_OK) {
         status = solve_frame(&solver);
@@ -292,14 +292,16 @@ enum icelcd_status icelcd_timing_solve(const struct icelcd_panel *panel,
     return count_frames(&solver, "power_decay_ms", panel->power_decay_ms, &timing->power_decay);
 }
 
-enum icelcd_status icelcd_timing_solve_all(const struct icelcd_panel *const *panels, size_t count,
-                                           const struct icelcd_board *board,
-                                           struct icelcd_timing *timings,
-                                           struct icelcd_error *error)
+enum icelcd_status icelcd_board_plan(const char *name, const struct icelcd_panel *const *panels,
+                                     size_t count, struct icelcd_board *board,
+                                     struct icelcd_error *error)
 {
-    enum icelcd_status status = ICELCD_OK;
+    const struct icelcd_board *wiring;
+    enum icelcd_status status = icelcd_board_resolve(name, panels, count, &wiring, error);
     for (size_t i = 0; i < count && status == ICELCD_OK; i++) {
-        status = icelcd_timing_solve(panels[i], board, &timings[i], error);
+        struct icelcd_timing timing;
+        *board = *wiring;
+        status = icelcd_timing_solve(panels[i], board, &timing, error);
     }
     return status;
 }
