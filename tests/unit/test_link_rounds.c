@@ -150,6 +150,27 @@ START_TEST(a_slow_read_path_does_not_slow_writes)
 }
 END_TEST
 
+START_TEST(a_whole_batch_is_one_packet_or_is_not_sent)
+{
+    const size_t size = _i == 2 ? 500 : 480;
+    const struct icelcd_link_stats *stats = open_and_count();
+    struct icelcd_batch *batch = icelcd_batch_new();
+    icelcd_batch_write_memory(batch, 0, data, size);
+    icelcd_batch_read_memory(batch, 0, back, size);
+    icelcd_batch_write_memory(batch, 0, data + size, size);
+    board->spoil_readings = _i == 1;
+    if (_i == 2) {
+        ASSERT_FAILS(icelcd_batch_run_whole(device, batch, &error), ICELCD_ERROR_LINK, "not fit");
+    } else {
+        ASSERT_OK(icelcd_batch_run_whole(device, batch, &error));
+        ck_assert_mem_eq(back, data, size);
+        ck_assert_mem_eq(board->memory, data + size, size);
+    }
+    ck_assert_uint_eq(stats->packets, _i == 2 ? 0 : 1U + (_i == 1));
+    icelcd_batch_free(batch);
+}
+END_TEST
+
 static void lose_every_packet(void)
 {
     board->lose_packets = UINT64_MAX;
@@ -181,6 +202,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_precious_reply_is_read_again_without_its_packet);
     tcase_add_test(tests, two_hundred_round_trips_that_achieve_nothing_are_the_end);
     tcase_add_test(tests, a_slow_read_path_does_not_slow_writes);
+    tcase_add_loop_test(tests, a_whole_batch_is_one_packet_or_is_not_sent, 0, 3);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -197,6 +197,13 @@ ICELCD_API enum icelcd_status icelcd_batch_run(struct icelcd_device *device,
                                                const struct icelcd_batch *batch,
                                                struct icelcd_error *error);
 
+/** The same as one packet, so that the core does all of it or none even if the host is killed. It
+ * must be safe to repeat. If it takes more than about 1,000 bytes either way, or fewer on a noisy
+ * link, it is not sent, and the result is ICELCD_ERROR_LINK. */
+ICELCD_API enum icelcd_status icelcd_batch_run_whole(struct icelcd_device *device,
+                                                     const struct icelcd_batch *batch,
+                                                     struct icelcd_error *error);
+
 /* ---- Frames and power. Waiting is done with idle clocks on the link. ---- */
 
 /** STATUS.POWER. */

@@ -18,6 +18,18 @@ enum icelcd_status icelcd_batch_run(struct icelcd_device *device, const struct i
     return status;
 }
 
+enum icelcd_status icelcd_batch_run_whole(struct icelcd_device *device,
+                                          const struct icelcd_batch *batch,
+                                          struct icelcd_error *error)
+{
+    if (batch == NULL) {
+        return icelcd_batch_run(device, batch, error);
+    }
+    struct icelcd_batch whole = *batch;
+    whole.whole = true;
+    return icelcd_batch_run(device, &whole, error);
+}
+
 enum icelcd_status icelcd_batch_finish(struct icelcd_device *device, struct icelcd_batch *batch,
                                        struct icelcd_error *error)
 {

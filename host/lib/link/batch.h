@@ -19,6 +19,7 @@ struct operation {
 struct icelcd_batch {
     struct array operations;
     struct array written;
+    bool whole; /* It goes as one packet, which is safe to repeat. */
 };
 
 struct cursor {

@@ -42,9 +42,8 @@ static enum icelcd_status read_timeout(int *timeout_ms, struct icelcd_error *err
     if (text == NULL || *text == '\0') {
         return ICELCD_OK;
     }
-    char *end = NULL;
-    const long value = strtol(text, &end, 10);
-    if (*end != '\0' || value < 1 || value > MAX_TIMEOUT_MS) {
+    uint32_t value = 0;
+    if (!icelcd_number_whole(text, 1, MAX_TIMEOUT_MS, &value)) {
         return FAIL(error, ICELCD_ERROR_ARGUMENT, "ICELCD_TIMEOUT_MS must be 1 to %d, not '%s'",
                     MAX_TIMEOUT_MS, text);
     }

@@ -26,6 +26,7 @@ struct encoder {
     struct packet packet;
     uint8_t *bytes;
     struct packet_rules rules;
+    bool repeatable;
     uint32_t address; /* ADDR, once the bytes so far have run. */
 };
 
@@ -93,7 +94,7 @@ static size_t room_for(const struct encoder *encoder, const struct operation *op
     const struct packet *packet = &encoder->packet;
     const size_t used = packet->size + 2 * ADDRESS_BYTES + HEADER_BYTES + TRAILER_BYTES;
     size_t reply_limit = encoder->rules.reply_limit - REPLY_MARGIN;
-    if (packet->changes || changes(operation)) {
+    if (!encoder->repeatable && (packet->changes || changes(operation))) {
         reply_limit = least(reply_limit, PACKET_MAX_PRECIOUS_REPLY);
     }
     if (used > encoder->rules.limit || packet->reply_size > reply_limit) {
@@ -127,7 +128,7 @@ static void put_operation(struct encoder *encoder, const struct operation *opera
         }
     }
     packet->clocks += running_clocks(encoder, operation, (uint32_t)count);
-    packet->changes |= changes(operation);
+    packet->changes |= changes(operation) && !encoder->repeatable;
 }
 
 /* The bytes of the operation at `span->from` that lie inside the span. */
@@ -172,8 +173,10 @@ static bool put_next(struct encoder *encoder, const struct icelcd_batch *batch, 
 struct packet icelcd_packet_encode(const struct icelcd_batch *batch, struct span *span,
                                    const struct packet_rules *rules, uint8_t bytes[PACKET_MAX])
 {
-    struct encoder encoder = {
-        .packet.span.from = span->from, .rules = *rules, .address = span->from.home};
+    struct encoder encoder = {.packet.span.from = span->from,
+                              .rules = *rules,
+                              .repeatable = batch->whole,
+                              .address = span->from.home};
     encoder.bytes = bytes;
     if (rules->flash_listens) {
         put_flash_guard(&encoder);

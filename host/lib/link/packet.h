@@ -20,7 +20,7 @@ struct packet {
     size_t size;
     size_t reply_size;
     uint32_t clocks; /* Of the core, to run it. */
-    bool changes;    /* It does more than read. */
+    bool changes;    /* Running it twice would not be the same as once. */
 };
 
 /* What this board, and the state of the link, ask of a packet. */

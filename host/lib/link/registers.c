@@ -1,8 +1,6 @@
 /* The register description, by name and by number. */
 #include "../error.h"
 
-#include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -66,18 +64,11 @@ static void describe_part(const struct part *part, struct icelcd_register *found
     found->bits = (uint8_t)(bits_left < 8 ? bits_left : 8);
 }
 
-/* -1 if `text` is not a number. A leading 0 does not mean octal. */
-static long parse_number(const char *text)
-{
-    char *end = NULL;
-    const long number = strtol(text, &end, strncasecmp(text, "0x", 2) == 0 ? 16 : 10);
-    return isdigit((unsigned char)*text) && *end == '\0' ? number : -1;
-}
-
 enum icelcd_status icelcd_register_find(const char *name, struct icelcd_register *found,
                                         struct icelcd_error *error)
 {
-    const long number = parse_number(name);
+    uint32_t number = UINT32_MAX;
+    (void)icelcd_number_whole(name, 0, UINT8_MAX, &number);
     const char *nearest = NULL;
     for (size_t i = 0; i < COUNT(wholes); i++) {
         if (strcasecmp(name, wholes[i].name) == 0) {

@@ -50,6 +50,11 @@ static enum icelcd_status step(struct transfer *transfer, struct span *rest,
     struct span after = *rest;
     icelcd_round_begin(transfer->device, &transfer->round, transfer->batch);
     (void)icelcd_round_add(transfer->device, &transfer->round, &after);
+    if (transfer->batch->whole && !span_is_empty(&after)) {
+        return FAIL(error, ICELCD_ERROR_LINK,
+                    "board %s: the batch does not fit one packet; on a noisy link they are short",
+                    transfer->device->usb.address);
+    }
     const enum icelcd_status status = fly(transfer, error);
     if (transfer->round.sent[0].done) {
         *rest = after;
@@ -112,7 +117,7 @@ enum icelcd_status icelcd_link_transfer(struct icelcd_device *device,
     enum icelcd_status status = ICELCD_OK;
     while (status == ICELCD_OK && !span_is_empty(&rest)) {
         const struct span blocks = icelcd_batch_unordered(batch, rest.from);
-        if (icelcd_span_bytes(batch, &blocks) > smaller_limit(&device->pace) / 2) {
+        if (!batch->whole && icelcd_span_bytes(batch, &blocks) > smaller_limit(&device->pace) / 2) {
             status = stream(&transfer, &blocks, error);
             rest.from = blocks.to;
         } else {
