@@ -6,8 +6,10 @@
 // without stepping ADDR. A read on the pins gives that byte, and queues the step.
 `default_nettype none
 
-module port_8080 (
-    input wire clk,
+module port_8080 #(
+    parameter [0:0] PAIR_WRITES = 1'b0  // a core with DUAL needs it for the 100 ns write cycle
+) (
+    input wire clk,  // 44 to 56 MHz
     input wire rst,
 
     // Pins, asynchronous to clk
@@ -34,15 +36,21 @@ module port_8080 (
   // Longer than the 100 ns write cycle, so that a burst of writes causes no reads.
   localparam [5:0] PAUSE_CLOCKS = 6'd5;
 
-  wire wrote, wrote_rs, reading_data, data_read_began, status_read_ended;
+  // verilator lint_off SYNCASYNCNET
+  wire wrote;
+  // verilator lint_on SYNCASYNCNET
+  wire wrote_rs, reading_data, data_read_began, status_read_ended;
   wire [7:0] wrote_byte;
 
-  port_8080_strobes strobes (
-      .clk(clk),
-      .mcu_d(mcu_d_in), .mcu_wr_n(mcu_wr_n), .mcu_rd_n(mcu_rd_n), .mcu_cs_n(mcu_cs_n),
-      .mcu_rs(mcu_rs),
-      .wrote(wrote), .wrote_rs(wrote_rs), .wrote_byte(wrote_byte), .reading_data(reading_data),
-      .data_read_began(data_read_began), .status_read_ended(status_read_ended)
+  port_8080_writes writes (
+      .clk(clk), .mcu_d(mcu_d_in), .mcu_wr_n(mcu_wr_n), .mcu_cs_n(mcu_cs_n), .mcu_rs(mcu_rs),
+      .wrote(wrote), .wrote_rs(wrote_rs), .wrote_byte(wrote_byte)
+  );
+
+  port_8080_reads reads (
+      .clk(clk), .mcu_rd_n(mcu_rd_n), .mcu_cs_n(mcu_cs_n), .mcu_rs(mcu_rs),
+      .reading_data(reading_data), .data_read_began(data_read_began),
+      .status_read_ended(status_read_ended)
   );
 
   reg [6:0] number;  // the chosen register
@@ -70,13 +78,39 @@ module port_8080 (
       .out_valid(reg_valid), .out({reg_write, reg_number, reg_wdata}), .pop(reg_done)
   );
 
+  // The step after a read has no use for the byte, so its request is answered here.
+  reg only_steps;
+  wire reg_waits, requested, byte_write, byte_done;
+  wire byte_valid = requested && !only_steps;
+  wire [1:0] byte_sel;
+  wire [15:0] byte_wdata;
+
   byte_port registers (
       .clk(clk), .rst(rst),
-      .reg_valid(reg_valid), .reg_write(reg_write), .reg_step(reg_step), .reg_number(reg_number),
-      .reg_wdata(reg_wdata), .reg_done(reg_done), .reg_rdata(reg_rdata),
-      .bus_valid(bus_valid), .bus_write(bus_write), .bus_control(bus_control), .bus_addr(bus_addr),
-      .bus_sel(bus_sel), .bus_wdata(bus_wdata), .bus_done(bus_done), .bus_rdata(bus_rdata)
+      .reg_valid(reg_valid && !reg_waits), .reg_write(reg_write), .reg_step(reg_step),
+      .reg_number(reg_number), .reg_wdata(reg_wdata), .reg_done(reg_done), .reg_rdata(reg_rdata),
+      .bus_valid(requested), .bus_write(byte_write), .bus_control(bus_control), .bus_addr(bus_addr),
+      .bus_sel(byte_sel), .bus_wdata(byte_wdata), .bus_done(byte_done || (requested && only_steps)),
+      .bus_rdata(bus_rdata)
   );
+
+  generate
+    if (PAIR_WRITES) begin : by_words
+      wire [7:0] unused_copy = byte_wdata[15:8];
+      port_8080_pairs pairs (
+          .clk(clk), .rst(rst),
+          .next_valid(reg_valid), .next_writes_data(reg_write && reg_number == REG_DATA),
+          .next_waits(reg_waits),
+          .byte_valid(byte_valid), .byte_write(byte_write), .byte_sel(byte_sel),
+          .byte_wdata(byte_wdata[7:0]), .byte_done(byte_done),
+          .bus_valid(bus_valid), .bus_write(bus_write), .bus_sel(bus_sel), .bus_wdata(bus_wdata),
+          .bus_done(bus_done)
+      );
+    end else begin : by_bytes
+      assign {bus_valid, bus_write, bus_sel, bus_wdata} = {byte_valid, byte_write, byte_sel, byte_wdata};
+      assign {byte_done, reg_waits} = {bus_done, 1'b0};
+    end
+  endgenerate
 
   assign mcu_d_oe  = !mcu_cs_n && !mcu_rd_n;
   assign mcu_d_out = mcu_rs ? shown : {busy, overflow, 6'd0};
@@ -91,6 +125,7 @@ module port_8080 (
     busy      <= accessed || outdated || (busy && fetching);
     overflow  <= (moves_data && full) || (overflow && !status_read_ended);
 
+    only_steps <= !reg_write && reg_step;
     if (fetch_done) fetched <= reg_rdata;
     if (!reading_data) shown <= fetched;
 

@@ -26,7 +26,8 @@ module port_8080_tb;
   reg done = 1'b0;
   reg [15:0] rdata;
 
-  port_8080 dut (
+  parameter [0:0] PAIR_WRITES = 1'b0;
+  port_8080 #(.PAIR_WRITES(PAIR_WRITES)) dut (
       .clk(clk), .rst(rst),
       .mcu_d_in(d_in), .mcu_d_out(d_out), .mcu_d_oe(d_oe),
       .mcu_wr_n(wr_n), .mcu_rd_n(rd_n), .mcu_cs_n(cs_n), .mcu_rs(rs),
@@ -44,9 +45,10 @@ module port_8080_tb;
     if (valid && !done && waited >= stall + (write ? 0 : 2)) begin
       done <= 1'b1;
       if (write) begin
-        check(!control && sel == 2'b01 << addr[0], "a write is to one byte of memory");
-        memory[addr[9:0]] <= wdata[8*addr[0]+:8];
-        stores <= stores + 1;
+        check(!control && (PAIR_WRITES || sel == 2'b01 << addr[0]), "a write is to a byte of memory");
+        if (sel[0]) memory[{addr[9:1], 1'b0}] <= wdata[7:0];
+        if (sel[1]) memory[{addr[9:1], 1'b1}] <= wdata[15:8];
+        stores <= stores + sel[0] + sel[1];
       end else begin
         reads <= reads + 1;
         if (control) rdata <= addr[12:0] == REG_FRAME ? {2{frame}} : 16'd0;
@@ -147,6 +149,14 @@ module port_8080_tb;
     burst(1000, 1);
     check(reads <= 1, "a burst of writes causes no reads");
     check_burst(1000, 1);
+
+    // Pairs keep up with a core that takes six clocks over each write.
+    if (PAIR_WRITES) begin
+      stall = 4;
+      burst(1000, 1);
+      #1500 check_equal(stores, 1000, "the bytes stored soon after a burst");
+      check_burst(1000, 1);
+    end
 
     // Reads at the documented cycle, with scan-out in the way of every one.
     stall = 8;
