@@ -64,6 +64,9 @@ module port_wishbone #(
   wire [23:2] taken_addr;
   wire [3:0] taken_sel;
 
+  // Some masters, PicoRV32 among them, select bytes only to write.
+  wire [3:0] sel = wb_sel_i | {4{!wb_we_i && wb_sel_i == 4'b0000}};
+
   wire strobe = wb_cyc_i && wb_stb_i;
   wire asking = strobe && !ack && !rty;
   wire from_owner = wb_tgc_i == owner;
@@ -81,7 +84,7 @@ module port_wishbone #(
     rty <= give_up;
     age <= asking ? age + 2'd1 : 2'd0;
     same_read <= asking && reading && from_owner && !wb_we_i &&
-        wb_adr_i == taken_addr && wb_sel_i == taken_sel;
+        wb_adr_i == taken_addr && sel == taken_sel;
 
     if (take) begin
       owner <= wb_tgc_i;
@@ -117,7 +120,7 @@ module port_wishbone #(
       .start(take),
       .write(wb_we_i),
       .addr(wb_adr_i),
-      .sel(wb_sel_i),
+      .sel(sel),
       .wdata(wb_dat_i),
       .busy(busy),
       .taken_addr(taken_addr),

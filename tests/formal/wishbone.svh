@@ -48,7 +48,8 @@ port_wishbone #(
 `INSIDE [3:0] \dut.taken_sel ;
 
 wire strobe = cyc && stb;
-wire [59:0] request = {master, we, adr, sel, wdata};
+wire [3:0] bytes = we || sel != 4'b0000 ? sel : 4'b1111;  // a read that selects none asks for all
+wire [59:0] request = {master, we, adr, bytes, wdata};
 
 reg unanswered = 1'b0;  // the clock before had STB, and neither ACK nor RTY
 reg [59:0] request_before;

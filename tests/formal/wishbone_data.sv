@@ -12,7 +12,7 @@ module wishbone_data #(
   wire [1:0] lane = watched[1:0];
   wire in_control = &watched[23:22];
 
-  wire asked = adr == watched[23:2] && sel[lane];
+  wire asked = adr == watched[23:2] && bytes[lane];
   wire moved = bus_control ? bus_addr == watched :
       bus_addr[23:1] == watched[23:1] && bus_sel[watched[0]];
   wire [7:0] moved_byte = watched[0] && !bus_control ? bus_wdata[15:8] : bus_wdata[7:0];
@@ -71,7 +71,7 @@ module wishbone_data #(
   always @* begin
     if (started && !rst) begin
       cover (storing && in_control && lane == 2'd3);
-      cover (ack && !we && asked && promised == 8'hA5 && (retried || !RETRY));
+      cover (ack && !we && asked && sel == 4'b0000 && promised == 8'hA5 && (retried || !RETRY));
     end
   end
 endmodule

@@ -1,4 +1,5 @@
 // Two masters that retry, on a slow core: four clocks at most, right data, and no doubled write.
+// Master 0 selects no bytes when it reads.
 `default_nettype none
 
 module port_wishbone_tb;
@@ -18,7 +19,7 @@ module port_wishbone_tb;
 
   port_wishbone dut (
       .clk(clk), .rst(rst), .wb_cyc_i(stb), .wb_stb_i(stb), .wb_we_i(writes[master]),
-      .wb_adr_i({18'd0, words[master]}), .wb_sel_i(4'hf), .wb_dat_i(values[master]),
+      .wb_adr_i({18'd0, words[master]}), .wb_sel_i({4{writes[master] || master}}), .wb_dat_i(values[master]),
       .wb_tgc_i(master), .wb_dat_o(rdata), .wb_ack_o(ack), .wb_rty_o(rty),
       .bus_valid(valid), .bus_write(write), .bus_control(control), .bus_addr(addr), .bus_sel(sel),
       .bus_wdata(wdata), .bus_done(done), .bus_rdata(bus_rdata)
