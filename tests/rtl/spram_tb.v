@@ -1,4 +1,5 @@
-// The SPRAM back end keeps the mem_* contract in all four banks, and never stalls.
+// The SPRAM back end keeps the mem_* contract in all four banks, and never stalls. With fewer
+// blocks it gives the same data from those that it has, and with three, zeros from the fourth.
 `default_nettype none
 
 module spram_tb;
@@ -24,6 +25,27 @@ module spram_tb;
       .mem_valid(mem_valid), .mem_ready(mem_ready), .mem_write(mem_write), .mem_addr(mem_addr ^ flip),
       .mem_sel(mem_sel), .mem_wdata(mem_wdata), .mem_rdata(mem_rdata)
   );
+
+  wire [15:0] addr = mem_addr ^ flip;
+  reg [1:0] reads;
+  reg [3:0] banks;
+  always @(posedge clk) {reads, banks} <= {reads[0], mem_valid && !mem_write, banks[1:0], addr[15:14]};
+
+  genvar n;
+  generate
+    for (n = 1; n < 4; n = n + 1) begin : fewer
+      wire [15:0] rdata;
+      spram #(.BLOCKS(n)) dut (
+          .clk(clk),
+          .mem_valid(mem_valid && (addr[15:14] < n || n == 3)), .mem_ready(), .mem_write(mem_write),
+          .mem_addr(addr[13+$clog2(n):0]), .mem_sel(mem_sel), .mem_wdata(mem_wdata), .mem_rdata(rdata)
+      );
+      always @(posedge clk) begin
+        if (reads[1] && banks[3:2] < n) check_equal(rdata, mem_rdata, "a word from fewer blocks");
+        else if (reads[1] && n == 3) check_equal(rdata, 0, "a word past three blocks");
+      end
+    end
+  endgenerate
 
   task exercise(input [15:0] flipped_bits);
     begin
