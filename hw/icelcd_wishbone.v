@@ -1,5 +1,5 @@
-// The controller as a Wishbone slave, for use in a larger design: the core, its Wishbone port and
-// the frame interrupt. It has no vendor primitives. docs/soft-cpu.md is its manual.
+// The controller as a Wishbone slave that runs on the bus's clock. It has no vendor primitives.
+// docs/soft-cpu.md is its manual.
 `default_nettype none
 
 module icelcd_wishbone #(
@@ -10,9 +10,11 @@ module icelcd_wishbone #(
     parameter [0:0] DITHER = 1'b0,
     parameter [0:0] TFT = 1'b0,
     parameter [0:0] SLOW_MEMORY = 1'b0,
-    parameter BOOT_FILE = "boot.hex"
+    parameter BOOT_FILE = "boot.hex",
+    parameter integer LANES = 1,  // passive: dots made in a clock; 1, 2 or 4
+    parameter [0:0] HALF_RATE = 1'b0  // the memory takes two clocks for a read
 ) (
-    input wire clk,  // 48 MHz
+    input wire clk,  // 12 to 100 MHz, as given to `icelcd boot-image --clock`
     // verilator lint_off SYNCASYNCNET
     input wire rst,  // Wishbone's RST_I; it also drops DISP and the bias with no clock
     // verilator lint_on SYNCASYNCNET
@@ -55,49 +57,19 @@ module icelcd_wishbone #(
     output wire        panel_disp,
     output wire        panel_bias
 );
-  `include "registers.vh"
-
-  // Nothing looks for a TFT's inversion here, so the boot list decides, or the four-frame mode.
-  localparam [6:0] NO_DESCRIPTOR = 7'd7 << INVERSION_SOURCE;
-
-  wire valid, write, control, done, frame_end, irq_bit;
-  wire [23:0] addr;
-  wire [1:0] sel;
-  wire [15:0] wdata, rdata;
-
-  wire unused_request, unused_underrun;
-  wire [4:0] unused_bits;
-  wire [6:0] unused_edid_addr;
-
-  port_wishbone #(.RETRY(RETRY), .KEEP_CLOCKS(KEEP_CLOCKS)) port (
-      .clk(clk), .rst(rst),
+  icelcd_wishbone_cdc #(
+      .CROSSING(1'b0), .RETRY(RETRY), .KEEP_CLOCKS(KEEP_CLOCKS), .ADDR_BITS(ADDR_BITS), .DUAL(DUAL),
+      .DITHER(DITHER), .TFT(TFT), .SLOW_MEMORY(SLOW_MEMORY), .BOOT_FILE(BOOT_FILE), .LANES(LANES),
+      .HALF_RATE(HALF_RATE)
+  ) core (
+      .clk(clk), .rst(rst), .mode_pins(mode_pins), .wb_clk_i(clk),
       .wb_cyc_i(wb_cyc_i), .wb_stb_i(wb_stb_i), .wb_we_i(wb_we_i), .wb_adr_i(wb_adr_i),
       .wb_sel_i(wb_sel_i), .wb_dat_i(wb_dat_i), .wb_tgc_i(wb_tgc_i),
-      .wb_dat_o(wb_dat_o), .wb_ack_o(wb_ack_o), .wb_rty_o(wb_rty_o),
-      .bus_valid(valid), .bus_write(write), .bus_control(control), .bus_addr(addr), .bus_sel(sel),
-      .bus_wdata(wdata), .bus_done(done), .bus_rdata(rdata | {2{7'd0, irq_bit}})
-  );
-
-  frame_interrupt interrupts (
-      .clk(clk), .rst(rst), .frame_end(frame_end), .irq(irq),
-      .bus_write(write), .bus_control(control), .bus_addr(addr[12:0]), .bus_wdata(wdata[0]),
-      .bus_done(done), .bus_rdata(irq_bit)
-  );
-
-  icelcd_core #(
-      .ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER), .TFT(TFT), .EXT_PORT(1'b1),
-      .SLOW_MEMORY(SLOW_MEMORY), .BOOT_FILE(BOOT_FILE)
-  ) core (
-      .clk(clk), .rst(rst), .mode_pins(mode_pins),
+      .wb_dat_o(wb_dat_o), .wb_ack_o(wb_ack_o), .wb_rty_o(wb_rty_o), .irq(irq),
       .spi_sck(spi_sck), .spi_cs_n(spi_cs_n), .spi_mosi(spi_mosi), .spi_miso(spi_miso),
-      .ext_valid(valid), .ext_write(write), .ext_control(control), .ext_addr(addr), .ext_sel(sel),
-      .ext_wdata(wdata), .ext_done(done), .ext_rdata(rdata), .frame_irq(frame_end),
       .mem_valid(mem_valid), .mem_ready(mem_ready), .mem_write(mem_write), .mem_addr(mem_addr),
       .mem_sel(mem_sel), .mem_wdata(mem_wdata), .mem_rdata(mem_rdata),
-      .inversion_ready(1'b1), .inversion(TFT ? NO_DESCRIPTOR : 7'd0),
-      .edid_addr(unused_edid_addr), .edid_data(8'd0),
       .panel_d(panel_d), .panel_cp(panel_cp), .panel_lp(panel_lp), .panel_flm(panel_flm),
-      .panel_m(panel_m), .panel_disp(panel_disp), .panel_bias(panel_bias),
-      .scan_request(unused_request), .scan_bits(unused_bits), .underrun(unused_underrun)
+      .panel_m(panel_m), .panel_disp(panel_disp), .panel_bias(panel_bias)
   );
 endmodule
