@@ -69,7 +69,7 @@ static uint8_t *stream_byte(uint8_t number)
 
 static void write_register(uint8_t number, uint8_t value)
 {
-    if (number >= ICELCD_REG_ID && number <= ICELCD_REG_INVERSION) {
+    if (number >= ICELCD_REG_ID && number <= ICELCD_REG_CLOCK_TOP) {
         return;
     }
     board.registers[number] = value;

@@ -66,6 +66,24 @@ START_TEST(an_unconfigured_fpga_is_named_and_its_flash_left_alone)
 }
 END_TEST
 
+/* The fake board insists on six clocks between selects. A byte takes it 10 clocks, or 267 ns on
+ * the wire, whichever is longer. */
+START_TEST(the_pace_follows_the_clock_that_the_board_tells)
+{
+    static const uint32_t clocks[] = {12000000, 24000000, 50000000, 100000000};
+    const uint32_t hz = board->core_hz = clocks[_i];
+    for (uint32_t i = 0; i < 4; i++) {
+        board->registers[ICELCD_REG_CLOCK + i] = (uint8_t)(hz >> 8 * i);
+    }
+    const struct icelcd_link_stats *stats = open_device();
+    ck_assert_uint_eq(icelcd_device_identity(device)->clock_hz, hz);
+    upload(100000);
+    const uint64_t least_ns = hz < 37500000 ? UINT64_C(1000000000000000) / hz : 26700000;
+    ASSERT_WITHIN(stats->elapsed_ns, least_ns, least_ns * 106 / 100);
+    ck_assert_uint_eq(stats->early_packets, 0);
+}
+END_TEST
+
 START_TEST(a_board_that_is_plugged_in_again_is_found_by_its_serial)
 {
     ASSERT_OK(icelcd_device_open("001:002", &device, &error));
@@ -91,6 +109,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, a_clamped_cdone_is_passed_once_the_flash_is_left_alone);
     tcase_add_loop_test(tests, an_unconfigured_fpga_is_named_and_its_flash_left_alone, 0, 3);
     tcase_add_test(tests, a_board_that_is_plugged_in_again_is_found_by_its_serial);
+    tcase_add_loop_test(tests, the_pace_follows_the_clock_that_the_board_tells, 0, 4);
     suite_add_tcase(suite, tests);
     return suite;
 }

@@ -125,7 +125,7 @@ START_TEST(the_trace_has_three_levels)
         const char *words;
     } lines[] = {
         {1, "connected: wiring 2, features 0x03, 131072 bytes\n"},
-        {1, "icelcd 001:002     12.0"},
+        {1, "icelcd 001:002     12.1"},
         {1, "status: damaged\n"},
         {1, "1 packets, 1 damaged, 0 early; next 1024 bytes, 30000000 Hz, +0 %\n"},
         {2, "out 86 1d 00 8f db 05 81 87\n"},

@@ -50,6 +50,7 @@ struct icelcd_identity {
     uint8_t features;  /**< ICELCD_FEATURES_*_MASK. */
     uint8_t board;     /**< The BOARD register. */
     uint32_t clock_hz; /**< Of the core; 0 if the bitstream does not tell, and runs at 48 MHz. */
+    uint8_t abilities; /**< ICELCD_ABILITIES_*_MASK. */
 };
 
 /** Opens and identifies a board, and changes nothing that it shows. `selector` is a serial or
@@ -220,6 +221,11 @@ enum icelcd_power {
  * naming the register and its guards, if the controller keeps the old timing. */
 ICELCD_API enum icelcd_status icelcd_device_commit(struct icelcd_device *device,
                                                    struct icelcd_error *error);
+
+/** The same after `batch`, which it runs and frees. The commit shares the batch's last packet. */
+ICELCD_API enum icelcd_status icelcd_batch_commit(struct icelcd_device *device,
+                                                  struct icelcd_batch *batch,
+                                                  struct icelcd_error *error);
 
 /** Returns once `count` more frames have ended. With the panel off it is ICELCD_ERROR_TIMEOUT. */
 ICELCD_API enum icelcd_status icelcd_device_wait_frames(struct icelcd_device *device,

@@ -6,14 +6,23 @@
 enum {
     USUAL_CORE_HZ = 48000000, /* Of a bitstream that does not tell its clock. */
     GAP_CLOCKS = 9,           /* The core needs the select high for 6. */
-    IDENTITY_BYTES = ICELCD_REG_BOARD - ICELCD_REG_ID + 1,
+    IDENTITY_BYTES = ICELCD_REG_CLOCK_TOP - ICELCD_REG_ID + 1,
     MAX_MEM_SIZE = 23 /* The RGB565 window starts there. */
 };
+
+static uint32_t little_endian(const uint8_t *bytes, size_t size)
+{
+    uint32_t value = 0;
+    while (size-- > 0) {
+        value = value << 8 | bytes[size];
+    }
+    return value;
+}
 
 static enum icelcd_status accept_identity(struct icelcd_device *device, const uint8_t *bytes,
                                           struct icelcd_error *error)
 {
-    const unsigned id = bytes[0] | (unsigned)bytes[1] << 8;
+    const unsigned id = little_endian(bytes, 2);
     const uint8_t version = bytes[ICELCD_REG_VERSION - ICELCD_REG_ID];
     const uint8_t mem_size = bytes[ICELCD_REG_MEM_SIZE - ICELCD_REG_ID];
     if (id != ICELCD_ID_VALUE || mem_size > MAX_MEM_SIZE) {
@@ -33,6 +42,8 @@ static enum icelcd_status accept_identity(struct icelcd_device *device, const ui
         .version = version,
         .features = bytes[ICELCD_REG_FEATURES - ICELCD_REG_ID],
         .board = bytes[ICELCD_REG_BOARD - ICELCD_REG_ID],
+        .clock_hz = little_endian(bytes + ICELCD_REG_CLOCK - ICELCD_REG_ID, 4),
+        .abilities = bytes[ICELCD_REG_ABILITIES - ICELCD_REG_ID],
     };
     return ICELCD_OK;
 }
@@ -51,7 +62,7 @@ static enum icelcd_status identify(struct icelcd_device *device, struct icelcd_e
         status = icelcd_link_transfer(device, batch, error);
     }
     icelcd_batch_free(batch);
-    device->home = address[0] | (uint32_t)address[1] << 8 | (uint32_t)address[2] << 16;
+    device->home = little_endian(address, sizeof address);
     return status == ICELCD_OK ? accept_identity(device, identity, error) : status;
 }
 

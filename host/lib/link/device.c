@@ -1,6 +1,8 @@
 /* Opening and closing a board. */
 #include "link.h"
 
+#include "usb.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -15,9 +17,7 @@ enum icelcd_status icelcd_device_probe(const char *selector, struct icelcd_devic
     }
     const char *debug = getenv("ICELCD_DEBUG");
     made->debug = debug == NULL ? 0 : (int)strtol(debug, NULL, 10);
-    if (selector == NULL) {
-        selector = getenv("ICELCD_DEVICE");
-    }
+    selector = icelcd_usb_selector(selector);
     (void)snprintf(made->selector, sizeof made->selector, "%s", selector == NULL ? "" : selector);
     const enum icelcd_status status = icelcd_link_connect(made, error);
     *step = made->step;

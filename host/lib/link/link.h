@@ -99,6 +99,10 @@ enum icelcd_status icelcd_link_transfer(struct icelcd_device *device,
                                         const struct icelcd_batch *batch,
                                         struct icelcd_error *error);
 
+/* refusal.c: fails with the register that made the controller refuse its last commit. */
+enum icelcd_status icelcd_link_explain_refusal(struct icelcd_device *device,
+                                               struct icelcd_error *error);
+
 /* access.c: runs a batch and frees it. */
 enum icelcd_status icelcd_batch_finish(struct icelcd_device *device, struct icelcd_batch *batch,
                                        struct icelcd_error *error);

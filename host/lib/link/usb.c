@@ -100,6 +100,12 @@ void icelcd_usb_free(struct icelcd_usb *list)
     free(list);
 }
 
+const char *icelcd_usb_selector(const char *given)
+{
+    const char *selector = given != NULL ? given : getenv("ICELCD_DEVICE");
+    return selector != NULL && *selector != '\0' ? selector : NULL;
+}
+
 /* "1:4", "001:004" and "001/004" are one address. */
 static bool has_address(const struct icelcd_usb *usb, const char *selector)
 {

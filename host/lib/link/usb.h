@@ -12,6 +12,9 @@ enum {
     FT232H_PRODUCT = 0x6014
 };
 
+/* The caller's selector, or else ICELCD_DEVICE. NULL if that is missing or empty. */
+const char *icelcd_usb_selector(const char *given);
+
 /* Picks the one entry of `list` that `selector` means. NULL means any. */
 enum icelcd_status icelcd_usb_choose(const struct icelcd_usb *list, const char *selector,
                                      const struct icelcd_usb **chosen, struct icelcd_error *error);

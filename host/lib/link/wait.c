@@ -8,7 +8,7 @@ enum {
     FIRST_PAUSE_NS = 100000,
     FRAME_PAUSE_NS = 1000000, /* The longest pause where the caller wants to act promptly. */
     POWER_PAUSE_NS = 4000000,
-    FRAME_DEADLINE_NS = 200000000, /* The core itself gives up on a frame after 87 ms. */
+    FRAME_DEADLINE_NS = 200000000, /* The core itself gives up on a frame within 140 ms. */
     COMMIT_FRAMES = 4,
     POWER_FRAMES = 5 * 256, /* Down and up again is four steps of at most 256 frames. */
     IDLE_FLIGHT_US = 100000
@@ -68,51 +68,9 @@ static enum icelcd_status watch_next(struct watch *watch, uint64_t max_frames, c
     return status;
 }
 
-static uint32_t timing_value(const uint8_t *timing, const struct icelcd_register *reg)
+enum icelcd_status icelcd_batch_commit(struct icelcd_device *device, struct icelcd_batch *batch,
+                                       struct icelcd_error *error)
 {
-    uint32_t value = 0;
-    for (uint32_t bit = 0; bit < reg->bits; bit += 8) {
-        value |= (uint32_t)timing[reg->number - ICELCD_REG_CP_PERIOD + bit / 8] << bit;
-    }
-    return value;
-}
-
-static enum icelcd_status explain_refusal(struct icelcd_device *device, struct icelcd_error *error)
-{
-    enum {
-        SIZE = ICELCD_TABLE_GUARD_MIN_SIZE
-    };
-    uint8_t staged[SIZE] = {0};
-    uint8_t min[SIZE] = {0};
-    uint8_t max[SIZE] = {0};
-    struct icelcd_batch *batch = icelcd_batch_new();
-    icelcd_batch_read_many(batch, ICELCD_REG_CP_PERIOD, staged, SIZE);
-    icelcd_batch_read_table(batch, ICELCD_TABLE_GUARD_MIN, min, SIZE);
-    icelcd_batch_read_table(batch, ICELCD_TABLE_GUARD_MAX, max, SIZE);
-    const enum icelcd_status status = icelcd_batch_finish(device, batch, error);
-    if (status != ICELCD_OK) {
-        return status;
-    }
-    struct icelcd_register reg;
-    for (size_t i = 0; icelcd_register_at(i, &reg); i++) {
-        if (!reg.staged || reg.number >= ICELCD_REG_CP_PERIOD + SIZE) {
-            continue;
-        }
-        const uint32_t value = timing_value(staged, &reg);
-        if (value < timing_value(min, &reg) || value > timing_value(max, &reg)) {
-            return FAIL(error, ICELCD_ERROR_REFUSED,
-                        "the controller refused the timing: %s is %u, but the panel's guards allow "
-                        "%u to %u",
-                        reg.name, value, timing_value(min, &reg), timing_value(max, &reg));
-        }
-    }
-    return FAIL(error, ICELCD_ERROR_REFUSED,
-                "the controller refused the commit: a register was written while it was pending");
-}
-
-enum icelcd_status icelcd_device_commit(struct icelcd_device *device, struct icelcd_error *error)
-{
-    struct icelcd_batch *batch = icelcd_batch_new();
     icelcd_batch_write(batch, ICELCD_REG_CONTROL, ICELCD_CONTROL_COMMIT_MASK);
     struct watch watch;
     enum icelcd_status status = watch_start(&watch, device, batch, FRAME_PAUSE_NS, error);
@@ -120,9 +78,14 @@ enum icelcd_status icelcd_device_commit(struct icelcd_device *device, struct ice
         status = watch_next(&watch, COMMIT_FRAMES, "the commit", error);
     }
     if (status == ICELCD_OK && ICELCD_FIELD(watch.status, STATUS_REFUSED)) {
-        return explain_refusal(device, error);
+        return icelcd_link_explain_refusal(device, error);
     }
     return status;
+}
+
+enum icelcd_status icelcd_device_commit(struct icelcd_device *device, struct icelcd_error *error)
+{
+    return icelcd_batch_commit(device, icelcd_batch_new(), error);
 }
 
 enum icelcd_status icelcd_device_wait_frames(struct icelcd_device *device, uint32_t count,
@@ -150,6 +113,11 @@ enum icelcd_status icelcd_device_power(struct icelcd_device *device, bool on,
     struct watch watch;
     enum icelcd_status status = watch_start(&watch, device, batch, POWER_PAUSE_NS, error);
     while (status == ICELCD_OK && ICELCD_FIELD(watch.status, STATUS_POWER) != wanted) {
+        if (on && ICELCD_FIELD(watch.status, STATUS_HELD)) {
+            return FAIL(error, ICELCD_ERROR_REFUSED,
+                        "board %s: the panel is held off; `icelcd power on` releases it",
+                        device->usb.address);
+        }
         if (on && ICELCD_FIELD(watch.status, STATUS_FAULT)) {
             return FAIL(error, ICELCD_ERROR_TIMEOUT,
                         "board %s: the controller switched the panel off again, because its timing "
