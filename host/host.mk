@@ -2,10 +2,10 @@
 
 SOVERSION := 0
 LIB_PACKAGES := libftdi1 libusb-1.0 inih
-CLI_PACKAGES := libpng libjpeg freetype2 jansson libexif
+CLI_PACKAGES := jansson
 PACKAGES += $(LIB_PACKAGES) $(CLI_PACKAGES)
 LIB_LIBS = $(call pkg_libs,$(LIB_PACKAGES)) -lm
-CLI_LIBS = $(call pkg_libs,$(CLI_PACKAGES)) -lgif -pthread
+CLI_LIBS = $(call pkg_libs,$(CLI_PACKAGES))
 
 LIB_OBJECTS := $(call objects,$(wildcard host/lib/*.c host/lib/*/*.c))
 CLI_OBJECTS := $(call objects,$(wildcard host/cli/*.c host/cli/*/*.c))

@@ -11,6 +11,7 @@
 #include <icelcd/edid.h>    /* EDID blocks */
 #include <icelcd/flash.h>   /* bitstreams, and programming a board */
 #include <icelcd/panel.h>   /* panel files */
+#include <icelcd/picture.h> /* whole pictures: fitting, dither and test patterns */
 #include <icelcd/screen.h>  /* modes, pages, and frames of levels */
 #include <icelcd/timing.h>  /* a panel's timing on a board */
 

@@ -6,9 +6,10 @@ FUZZ_RUNS ?= 10000
 FUZZ_CC ?= clang
 FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_SANITIZE := -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
-FUZZ_SOURCES := tests/fuzz/harness.c $(wildcard host/cli/picture/read_*.c) \
-	$(addprefix host/cli/picture/,bmp_header.c canvas.c exif.c filter.c input.c jpeg_store.c light.c picture.c) \
-	$(addprefix host/cli/video/,animation.c stream.c video.c)
+FUZZ_SOURCES := tests/fuzz/harness.c $(wildcard host/media/picture/read*.c) \
+	$(addprefix host/media/picture/,bmp_header.c exif.c input.c jpeg_store.c) \
+	$(addprefix host/media/video/,animation.c stream.c video.c) \
+	$(addprefix host/lib/,error.c number.c utf8.c display/canvas.c display/filter.c display/light.c)
 
 TEST_TARGETS += test-fuzz
 .PHONY: test-fuzz
@@ -21,7 +22,7 @@ $(BUILD)/obj/fuzz/%.o: %.c | $(GENERATED)
 
 $(BUILD)/fuzz/fuzz_%: $(BUILD)/obj/fuzz/tests/fuzz/fuzz_%.o $(FUZZ_SOURCES:%.c=$(BUILD)/obj/fuzz/%.o)
 	@mkdir -p $(@D)
-	@$(FUZZ_CC) $(FUZZ_SANITIZE) $^ $(CLI_LIBS) -lm -o $@
+	@$(FUZZ_CC) $(FUZZ_SANITIZE) $^ $(MEDIA_LIBS) -o $@
 
 fuzz-%: $(BUILD)/fuzz/fuzz_% ## Run tests/fuzz/fuzz_%.c
 	@rm -rf $<.corpus

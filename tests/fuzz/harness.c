@@ -1,7 +1,6 @@
 #include "harness.h"
 
-#include "host/cli/picture/canvas.h"
-#include "host/cli/video/video.h"
+#include "host/media/video/video.h"
 
 #include <stdlib.h>
 
@@ -10,8 +9,8 @@
 #define MAX_FRAMES 8
 
 struct tally {
-    struct canvas *canvas;
-    struct picture_shape shape;
+    struct icelcd_canvas *canvas;
+    struct icelcd_shape shape;
     bool seen[MAX_PIXELS];
     size_t count;
 };
@@ -23,15 +22,15 @@ static void require(bool condition)
     }
 }
 
-static bool begin(void *context, const struct picture_shape *shape)
+static bool begin(void *context, const struct icelcd_shape *shape)
 {
     struct tally *tally = context;
     tally->shape = *shape;
     return (uint64_t)shape->width * shape->height <= MAX_PIXELS &&
-           tally->canvas->sink.begin(tally->canvas, shape);
+           icelcd_canvas_begin(tally->canvas, shape, NULL) == ICELCD_OK;
 }
 
-static void add_row(void *context, const struct picture_row *row)
+static void add_row(void *context, const struct icelcd_row *row)
 {
     struct tally *tally = context;
     require(row->y < tally->shape.height);
@@ -40,15 +39,16 @@ static void add_row(void *context, const struct picture_row *row)
         require(!*seen);
         *seen = true;
     }
-    tally->canvas->sink.row(tally->canvas, row);
+    icelcd_canvas_add_row(tally->canvas, row);
 }
 
 /* The input's size picks the look, so that the scaler meets odd shapes in every way. */
-static struct canvas *some_canvas(size_t size)
+static struct icelcd_canvas *some_canvas(size_t size)
 {
-    struct look look = {.exact = size % 5 == 4, .fit = size % 5 % 4, .quarter_turns = size / 5 % 4};
-    struct canvas *canvas = canvas_new(7, 6, &look);
-    require(canvas != NULL);
+    struct icelcd_look look = {
+        .exact = size % 5 == 4, .fit = size % 5 % 4, .quarter_turns = size / 5 % 4};
+    struct icelcd_canvas *canvas;
+    require(icelcd_canvas_new(7, 6, &look, &canvas, NULL) == ICELCD_OK);
     return canvas;
 }
 
@@ -58,15 +58,17 @@ int fuzz_picture(bool (*read)(struct input *, const struct picture_sink *), cons
     struct icelcd_error error;
     struct input *input = input_open_memory("fuzz", data, size, &error);
     struct tally tally = {.canvas = some_canvas(size)};
-    bool ok = read(input, &(struct picture_sink){&tally, begin, add_row});
+    bool ok = read(
+        input, &(struct picture_sink){&tally, begin, add_row, (uint32_t)size * 0x2357U & WHITE});
     require(ok ? tally.count == (size_t)tally.shape.width * tally.shape.height
-               : input_failed(input));
-    canvas_free(tally.canvas);
+               : input_failed(input) ||
+                     (uint64_t)tally.shape.width * tally.shape.height > MAX_PIXELS);
+    icelcd_canvas_free(tally.canvas);
     input_close(input);
     return 0;
 }
 
-static void play(struct video *video, struct canvas *canvas)
+static void play(struct video *video, struct icelcd_canvas *canvas)
 {
     for (unsigned i = 0; i < MAX_FRAMES && video->has_next(video, 0); i++) {
         if (!video->advance(video)) {
@@ -74,7 +76,8 @@ static void play(struct video *video, struct canvas *canvas)
             return;
         }
         require(video->seconds > 0);
-        require(picture_send(&canvas->sink, video->width, video->height, video->rgb(video)));
+        require(icelcd_canvas_set(canvas, video->width, video->height, video->rgb(video),
+                                  3 * (size_t)video->width, NULL) == ICELCD_OK);
     }
 }
 
@@ -82,14 +85,14 @@ int fuzz_video(const uint8_t *data, size_t size)
 {
     struct icelcd_error error;
     struct input *input = input_open_memory("fuzz", data, size, &error);
-    struct video *video = video_open(input, 2);
+    struct video *video = video_open(input, &(struct icelcd_video_options){.plays = 2});
     require(video != NULL || input_failed(input));
     if (video != NULL) {
-        struct canvas *canvas = some_canvas(size);
+        struct icelcd_canvas *canvas = some_canvas(size);
         if ((uint64_t)video->width * video->height <= MAX_PIXELS) {
             play(video, canvas);
         }
-        canvas_free(canvas);
+        icelcd_canvas_free(canvas);
         video->close(video);
     }
     input_close(input);

@@ -3,7 +3,7 @@
 #ifndef TESTS_FUZZ_HARNESS_H
 #define TESTS_FUZZ_HARNESS_H
 
-#include "host/cli/picture/reader.h"
+#include "host/media/picture/reader.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

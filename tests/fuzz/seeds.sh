@@ -40,6 +40,19 @@ pnm)
     rose -alpha set -depth 16 PAM:alpha
     rose -colorspace CMYK PAM:cmyk
     ;;
+tiff)
+    for method in none lzw zip jpeg; do
+        rose -compress "$method" "TIFF:$method"
+    done
+    rose -monochrome -compress group4 TIFF:fax
+    rose -colorspace gray -alpha set -depth 16 TIFF:grey
+    rose -colors 4 -type palette -define tiff:tile-geometry=16x16 TIFF64:tiles
+    ;;
+webp)
+    rose WEBP:lossy
+    rose -transparent black -define webp:lossless=true WEBP:lossless
+    rose \( +clone -negate \) WEBP:moving
+    ;;
 xbm)
     rose XBM:x11
     printf '/* X10 */\n#define a_width 17 // c\n#define a_height 1\nshort a[] = {0x1234, 1};\n' > x10

@@ -1,4 +1,4 @@
-/* The CLI's frame: words, options, numbers and output files. */
+/* The CLI's shell: words, options, numbers and output files. */
 #include "suite.h"
 
 #include "host/cli/shell/shell.h"
@@ -8,7 +8,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static struct session session;
+extern const struct command cmd_read, cmd_write;
+static const struct command *const commands[] = {&cmd_read, &cmd_write, NULL};
+static struct session session = {.commands = commands};
 static struct cli cli;
 
 /* Complaints go to standard error; the system tests read them. */

@@ -1,7 +1,8 @@
 /* The parts of the picture path, on seeded random cases. Whole files are in the system tests. */
-#include "host/cli/picture/canvas.h"
-#include "host/cli/picture/dither.h"
-#include "host/cli/picture/jpeg_store.h"
+#include "host/lib/display/canvas.h"
+#include "host/lib/display/dither.h"
+#include "host/media/picture/input.h"
+#include "host/media/picture/jpeg_store.h"
 #include "suite.h"
 
 #include <stdlib.h>
@@ -21,6 +22,14 @@ static uint8_t *random_bytes(unsigned *seed, size_t count)
         bytes[i] = (uint8_t)pick(seed, 256);
     }
     return bytes;
+}
+
+static struct icelcd_canvas *new_canvas(uint32_t width, uint32_t height,
+                                        const struct icelcd_look *look)
+{
+    struct icelcd_canvas *canvas;
+    ck_assert_int_eq(icelcd_canvas_new(width, height, look, &canvas, NULL), ICELCD_OK);
+    return canvas;
 }
 
 START_TEST(a_pipe_can_be_read_twice_and_is_taken_only_as_needed)
@@ -55,15 +64,17 @@ START_TEST(a_flat_picture_stays_flat_at_any_size)
     unsigned seed = (unsigned)_i;
     static uint8_t rgb[300 * 300 * 3];
     memset(rgb, 188, sizeof rgb);
-    struct look look = {.fit = _i % 2 ? FIT_COVER : FIT_STRETCH, .quarter_turns = pick(&seed, 4)};
-    struct canvas *canvas = canvas_new(1 + pick(&seed, 20), 1 + pick(&seed, 20), &look);
+    struct icelcd_look look = {.fit = _i % 2 ? ICELCD_FIT_COVER : ICELCD_FIT_STRETCH,
+                               .quarter_turns = pick(&seed, 4)};
+    struct icelcd_canvas *canvas = new_canvas(1 + pick(&seed, 20), 1 + pick(&seed, 20), &look);
     uint32_t most = _i % 3 ? 300 : 5;
-    ck_assert(picture_send(&canvas->sink, 1 + pick(&seed, most), 1 + pick(&seed, most), rgb));
+    const uint32_t width = 1 + pick(&seed, most), height = 1 + pick(&seed, most);
+    ck_assert_int_eq(icelcd_canvas_set(canvas, width, height, rgb, 3 * 300, NULL), ICELCD_OK);
     for (uint32_t i = 0; i < canvas->width * canvas->height; i++) {
         ck_assert_float_eq_tol(canvas->pixels[i][1], 0.5029F, 1e-4F);
     }
-    ck_assert(canvas_is_grey(canvas));
-    canvas_free(canvas);
+    ck_assert(icelcd_canvas_is_grey(canvas));
+    icelcd_canvas_free(canvas);
 }
 END_TEST
 
@@ -77,16 +88,16 @@ START_TEST(diffusion_leaves_black_and_white_clean)
     for (size_t i = 0; i < SIDE * SIDE; i += 3) {
         memset(rgb + 3 * i, i % 2 ? 255 : 0, 3);
     }
-    struct canvas *canvas = canvas_new(SIDE, SIDE, &(struct look){0});
+    struct icelcd_canvas *canvas = new_canvas(SIDE, SIDE, &(struct icelcd_look){0});
     struct ramp ramp;
     uint8_t levels[SIDE * SIDE];
-    ramp_init(&ramp, 8, 3);
-    ck_assert(picture_send(&canvas->sink, SIDE, SIDE, rgb));
-    ck_assert(dither_to_levels(canvas, DITHER_DIFFUSION, &ramp, 1, levels));
+    icelcd_ramp_init(&ramp, 8, 3);
+    ck_assert_int_eq(icelcd_canvas_set(canvas, SIDE, SIDE, rgb, 3 * SIDE, NULL), ICELCD_OK);
+    ck_assert(icelcd_dither_to_levels(canvas, ICELCD_DITHER_DIFFUSION, &ramp, 1, levels));
     for (size_t i = 0; i < SIDE * SIDE; i += 3) {
         ck_assert_uint_eq(levels[i], i % 2 ? 7 : 0);
     }
-    canvas_free(canvas);
+    icelcd_canvas_free(canvas);
     free(rgb);
 }
 END_TEST
@@ -107,7 +118,7 @@ START_TEST(a_palette_keeps_black_and_white_and_finds_the_nearest)
     memset(rgb, 0, 3);
     memset(rgb + 3, 255, 3);
     struct palette palette;
-    ck_assert(palette_choose(&palette, 4U << _i, rgb, COUNT));
+    ck_assert(icelcd_palette_choose(&palette, 4U << _i, rgb, COUNT));
     ck_assert_uint_eq(palette.size, 4U << _i);
     for (size_t i = 0; i < COUNT; i++) {
         int least = i < 2 ? 0 : INT32_MAX;
@@ -115,7 +126,7 @@ START_TEST(a_palette_keeps_black_and_white_and_finds_the_nearest)
             int own = distance(rgb + 3 * i, palette.colours[entry]);
             least = own < least ? own : least;
         }
-        uint8_t found = palette_nearest(&palette, rgb + 3 * i);
+        uint8_t found = icelcd_palette_nearest(&palette, rgb + 3 * i);
         ck_assert_int_eq(distance(rgb + 3 * i, palette.colours[found]), least);
     }
     free(rgb);

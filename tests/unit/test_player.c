@@ -1,5 +1,5 @@
 /* Pacing, against a made-up clock, source and panel. */
-#include "host/cli/video/player.h"
+#include "host/media/video/player.h"
 #include "suite.h"
 
 #include <math.h>

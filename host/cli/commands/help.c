@@ -4,8 +4,8 @@
 
 static int run(struct cli *cli)
 {
-    static void (*const printers[])(void) = {cli_print_man, cli_print_markdown,
-                                             cli_print_completion};
+    static void (*const printers[])(command_list) = {cli_print_man, cli_print_markdown,
+                                                     cli_print_completion};
     int format = -1;
     if (!cli_choice(cli, "--format", cli_value(cli, "format"), FORMATS, &format)) {
         return CLI_USAGE;
@@ -15,14 +15,14 @@ static int run(struct cli *cli)
         if (name != NULL) {
             return cli_usage(cli, "--format covers every command, so it takes no '%s'", name);
         }
-        printers[format]();
+        printers[format](cli->session->commands);
         return CLI_OK;
     }
     const struct command *command = NULL;
     if (name != NULL && (command = cli_command_find(cli, name)) == NULL) {
         return CLI_USAGE;
     }
-    cli_print_help(command);
+    cli_print_help(cli->session->commands, command);
     return CLI_OK;
 }
 

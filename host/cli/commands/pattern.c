@@ -1,103 +1,75 @@
-#include "../panels/patterns.h"
-#include "../picture/prepare.h"
-#include "../picture/write.h"
+#include "../shell/picture.h"
 
-#include <stdlib.h>
+#define PATTERN_NAMES "wiring|ramp|border|white|black" /* in the order of enum icelcd_pattern */
 
 struct job {
     struct show_options options;
-    enum pattern pattern;
+    int pattern;
+    struct icelcd_frame *frame;
 };
 
-static struct icelcd_frame *draw_in(const struct cli *cli, enum pattern pattern,
-                                    const struct icelcd_mode *mode)
+static int draw(const struct cli *cli, struct job *job, const struct icelcd_panel *panel,
+                const struct icelcd_board *board)
 {
-    const struct icelcd_panel *panel = mode->panel;
-    uint8_t *rgb = malloc((size_t)panel->width * panel->height * 3);
-    struct canvas *canvas = canvas_new(panel->width, panel->height, &(struct look){.exact = true});
-    bool drawn = rgb != NULL && canvas != NULL;
-    if (drawn) {
-        pattern_draw(pattern, panel, mode->format == ICELCD_FORMAT_RGB565 ? 32 : mode->levels, rgb);
-        drawn = picture_send(&canvas->sink, panel->width, panel->height, rgb);
-    }
-    struct icelcd_frame *frame = drawn ? prepare_frame_in(cli, canvas, mode) : NULL;
-    if (!drawn) {
-        cli_fail(cli, "out of memory");
-    }
-    canvas_free(canvas);
-    free(rgb);
-    return frame;
-}
-
-static struct icelcd_frame *draw(const struct cli *cli, const struct job *job,
-                                 const struct icelcd_panel *panel, const struct icelcd_board *board)
-{
-    struct icelcd_mode_request request = job->options.request;
-    request.grey = job->pattern != PATTERN_WIRING;
-    struct icelcd_mode *mode;
     struct icelcd_error error;
-    if (icelcd_mode_new(panel, board, &request, &mode, &error) != ICELCD_OK) {
-        cli_error(cli, &error);
-        return NULL;
+    job->options.request.grey = job->pattern != ICELCD_PATTERN_WIRING;
+    if (icelcd_frame_request(panel, board, &job->options.request, &job->frame, &error) !=
+            ICELCD_OK ||
+        icelcd_pattern_render((enum icelcd_pattern)job->pattern, job->frame, &error) != ICELCD_OK) {
+        return cli_error(cli, &error);
     }
-    struct icelcd_frame *frame = draw_in(cli, job->pattern, mode);
-    icelcd_mode_free(mode);
-    return frame;
+    return CLI_OK;
 }
 
-static int preview(const struct cli *cli, const struct job *job, const char *path)
+static int write_file(const struct cli *cli, struct job *job, const char *path)
 {
     if (job->options.panel == NULL) {
         return cli_usage(cli, "pattern -o needs --panel; `icelcd panels` lists them");
     }
-    struct icelcd_panel *panel;
-    struct icelcd_error error;
-    if (icelcd_panel_load(job->options.panel, &panel, &error) != ICELCD_OK) {
-        return cli_error(cli, &error);
+    if (!cli_png_name(cli, path)) {
+        return CLI_USAGE;
+    }
+    struct icelcd_panel *panel = cli_panel(cli, job->options.panel);
+    if (panel == NULL) {
+        return CLI_FAILED;
     }
     const struct icelcd_panel *const panels[] = {panel};
-    const struct icelcd_board *board;
-    struct icelcd_frame *frame = NULL;
-    if (icelcd_board_resolve(cli_value(cli, "board"), panels, 1, &board, &error) == ICELCD_OK) {
-        frame = draw(cli, job, panel, board);
-    } else {
-        cli_error(cli, &error);
+    struct icelcd_board board;
+    struct icelcd_error error;
+    int status = cli_check(
+        cli, icelcd_board_plan(cli_value(cli, "board"), panels, 1, &board, &error), &error);
+    if (status == CLI_OK) {
+        cli_timing_remarks(cli, panel, &board);
+        status = draw(cli, job, panel, &board);
     }
-    const bool written = frame != NULL && frame_write(cli, frame, FRAME_FILE_PNG, path);
-    icelcd_frame_free(frame);
     icelcd_panel_free(panel);
-    return written ? CLI_OK : CLI_FAILED;
+    return status == CLI_OK ? cli_frame_write(cli, job->frame, ICELCD_FRAME_FILE_PNG, path)
+                            : status;
 }
 
-static int show(struct cli *cli, const struct job *job)
+static int show(struct cli *cli, struct job *job)
 {
-    struct icelcd_screen *screen = prepare_screen(cli, job->options.panel);
+    struct icelcd_screen *screen = cli_screen(cli, job->options.panel);
     if (screen == NULL) {
         return CLI_FAILED;
     }
-    struct icelcd_frame *frame =
-        draw(cli, job, icelcd_screen_panel(screen), icelcd_screen_board(screen));
-    struct icelcd_error error;
-    int status = frame != NULL ? CLI_OK : CLI_FAILED;
-    if (frame != NULL && icelcd_screen_present(screen, frame, 0, &error) != ICELCD_OK) {
-        status = cli_error(cli, &error);
-    }
-    icelcd_frame_free(frame);
+    int status = draw(cli, job, icelcd_screen_panel(screen), icelcd_screen_board(screen));
+    status = status == CLI_OK ? cli_present(cli, screen, job->frame) : status;
     icelcd_screen_close(screen);
     return status;
 }
 
 static int run(struct cli *cli)
 {
-    struct job job = {0};
-    int pattern = PATTERN_WIRING;
-    if (!show_options_parse(cli, &job.options) ||
-        !cli_choice(cli, "the pattern", cli_operand(cli, 0), PATTERN_NAMES, &pattern)) {
+    struct job job = {.pattern = ICELCD_PATTERN_WIRING};
+    if (!cli_show_options(cli, &job.options) ||
+        !cli_choice(cli, "the pattern", cli_operand(cli, 0), PATTERN_NAMES, &job.pattern)) {
         return CLI_USAGE;
     }
-    job.pattern = (enum pattern)pattern;
     const char *output = cli_value(cli, "output");
-    return output != NULL ? preview(cli, &job, output) : show(cli, &job);
+    const int status = output != NULL ? write_file(cli, &job, output) : show(cli, &job);
+    icelcd_frame_free(job.frame);
+    return status;
 }
 
 const struct command cmd_pattern = {
@@ -111,12 +83,12 @@ const struct command cmd_pattern = {
         "swapped. The triangle is cut in two if the halves are swapped. The rulers have a tick "
         "every 10 pixels, and the border is whole only if the size is right.",
     .max_operands = 1,
-    .options = {mode_options,
-                (const struct cli_option[]){
+    .options = {(const struct cli_option[]){
                     {"output", 'o', "FILE", "Write how it should look as a PNG, with no board"},
                     {"board", 0, "BOARD", "With -o: the board whose memory limits the mode"},
                     {0},
-                }},
+                },
+                cli_mode_options},
     .examples =
         (const struct cli_example[]){
             {"icelcd pattern --panel mine.ini", "Check a new panel's wiring and size"},

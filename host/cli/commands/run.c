@@ -28,13 +28,33 @@ static int run_line(struct cli *line, char *text, size_t length)
     return status;
 }
 
+/* getline(), for lines that end in LF, CR LF or CR. It never waits to see what follows a CR:
+ * `*after_cr` remembers to drop an LF. */
+static ssize_t read_line(FILE *script, char **text, bool *after_cr)
+{
+    size_t length = 0;
+    FILE *line = open_memstream(text, &length);
+    if (line == NULL) {
+        return -1;
+    }
+    int c = getc(script);
+    c = c == '\n' && *after_cr ? getc(script) : c;
+    for (; c != EOF && c != '\n' && c != '\r' && fputc(c, line) != EOF; c = getc(script)) {
+    }
+    *after_cr = c == '\r';
+    const bool whole = !ferror(line) && !ferror(script);
+    return fclose(line) == 0 && whole && (c != EOF || length > 0) ? (ssize_t)length : -1;
+}
+
 static int run_script(const struct cli *cli, FILE *script, const char *name)
 {
     char *text = NULL;
-    size_t capacity = 0;
+    bool after_cr = false;
     int status = CLI_OK;
     for (size_t number = 1; !cli_interrupted() && !ferror(stdout); number++) {
-        const ssize_t length = getline(&text, &capacity, script);
+        free(text);
+        text = NULL;
+        const ssize_t length = read_line(script, &text, &after_cr);
         if (length < 0) {
             if (!feof(script)) {
                 status = cli_fail(cli, "cannot read %s: %s", name, strerror(errno));

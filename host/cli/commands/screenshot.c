@@ -1,37 +1,44 @@
-#include "../picture/prepare.h"
-#include "../picture/write.h"
+#include "../shell/picture.h"
 
 static int run(struct cli *cli)
 {
     const char *operand = cli_operand(cli, 0);
     const char *path = operand != NULL ? operand : cli_value(cli, "output");
-    if (path == NULL || (operand != NULL && cli_flag(cli, "output"))) {
+    const char *preview = cli_value(cli, "preview");
+    if ((path == NULL && preview == NULL) || (operand != NULL && cli_flag(cli, "output"))) {
         return cli_usage(cli, "screenshot needs one FILE, or - for standard output");
     }
-    struct icelcd_screen *screen = prepare_screen(cli, cli_value(cli, "panel"));
+    if ((path != NULL && !cli_png_name(cli, path)) ||
+        (preview != NULL && !cli_png_name(cli, preview))) {
+        return CLI_USAGE;
+    }
+    struct icelcd_screen *screen = cli_screen(cli, cli_value(cli, "panel"));
     if (screen == NULL) {
         return CLI_FAILED;
     }
-    struct icelcd_frame *frame;
+    struct icelcd_frame *frame = NULL;
     struct icelcd_error error;
-    const enum icelcd_status status = icelcd_screen_read(screen, &frame, &error);
-    icelcd_screen_close(screen);
-    if (status != ICELCD_OK) {
-        return cli_error(cli, &error);
+    int status = cli_check(cli, icelcd_screen_read(screen, &frame, &error), &error);
+    if (status == CLI_OK && path != NULL) {
+        status = cli_frame_write(cli, frame, ICELCD_FRAME_FILE_PNG, path);
     }
-    const bool written = frame_write(cli, frame, FRAME_FILE_PNG, path);
+    if (status == CLI_OK && preview != NULL) {
+        status = cli_frame_write(cli, frame, ICELCD_FRAME_FILE_PREVIEW, preview);
+    }
     icelcd_frame_free(frame);
-    return written ? CLI_OK : CLI_FAILED;
+    icelcd_screen_close(screen);
+    return status;
 }
 
 const struct command cmd_screenshot = {
     .name = "screenshot",
     .summary = "Read the picture back, as a PNG",
     .operands = "[FILE]",
-    .description = "Reads the page that is showing from the board's memory, and writes it as the "
-                   "glass shows it, averaged over time. FILE may be - for standard output.",
+    .description = "Reads the page that is showing from the board's memory, and writes each "
+                   "dot's duty as a PNG. FILE may be - for standard output.",
     .max_operands = 1,
     .options = {(const struct cli_option[]){
+        {"preview", 0, "FILE", "Write an sRGB PNG of how the glass should look"},
         {"output", 'o', "FILE", "The same as the operand"},
         {"panel", 0, "PANEL", "Fail unless the board is running this panel"},
         {0},

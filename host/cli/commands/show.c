@@ -1,21 +1,34 @@
-#include "../picture/prepare.h"
+#include "../shell/picture.h"
+
+static int show_whole(struct cli *cli, struct icelcd_picture *picture,
+                      const struct show_options *options)
+{
+    struct icelcd_screen *screen = cli_screen(cli, options->panel);
+    if (screen == NULL) {
+        return CLI_FAILED;
+    }
+    struct icelcd_error error;
+    struct icelcd_frame *frame;
+    const int status =
+        icelcd_picture_frame(picture, icelcd_screen_panel(screen), icelcd_screen_board(screen),
+                             &options->request, &options->look, &frame, &error) == ICELCD_OK
+            ? cli_present(cli, screen, frame)
+            : cli_error(cli, &error);
+    icelcd_frame_free(frame);
+    icelcd_screen_close(screen);
+    return status;
+}
 
 static int run(struct cli *cli)
 {
     struct show_options options = {0};
-    if (!show_options_parse(cli, &options)) {
+    if (!cli_show_options(cli, &options)) {
         return CLI_USAGE;
     }
-    struct icelcd_screen *screen;
-    struct icelcd_frame *frame;
-    if (!prepare_show(cli, cli_operand(cli, 0), &options, &screen, &frame)) {
-        return CLI_FAILED;
-    }
-    struct icelcd_error error;
-    enum icelcd_status status = icelcd_screen_present(screen, frame, 0, &error);
-    icelcd_frame_free(frame);
-    icelcd_screen_close(screen);
-    return status == ICELCD_OK ? CLI_OK : cli_error(cli, &error);
+    struct icelcd_picture *picture = cli_picture(cli, &options);
+    const int status = picture == NULL ? CLI_FAILED : show_whole(cli, picture, &options);
+    icelcd_picture_close(picture);
+    return status;
 }
 
 const struct command cmd_show = {
@@ -23,7 +36,8 @@ const struct command cmd_show = {
     .summary = "Show a picture on the panel",
     .operands = "PICTURE",
     .description =
-        "Fits a PNG, JPEG, GIF, BMP, PNM or XBM picture to the panel, and returns once it is on "
+        "Fits a PNG, JPEG, GIF, WebP, TIFF, BMP, PNM or XBM picture to the panel, and returns once "
+        "it is on "
         "the glass. PICTURE may be - for standard input. Scaling and error diffusion work in "
         "linear light, with the panel's gamma. Where two pages fit the memory, the picture "
         "changes between two frames.\n"
@@ -31,7 +45,7 @@ const struct command cmd_show = {
         "powers down first. Pictures may have up to 250 megapixels.",
     .min_operands = 1,
     .max_operands = 1,
-    .options = {mode_options, look_options},
+    .options = {cli_look_options, cli_mode_options},
     .examples =
         (const struct cli_example[]){
             {"icelcd show photo.jpg", "Fit it to the panel, in the best mode"},

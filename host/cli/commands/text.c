@@ -1,4 +1,4 @@
-#include "../picture/prepare.h"
+#include "../shell/picture.h"
 #include "../text/paint.h"
 
 #include <stdlib.h>
@@ -85,8 +85,14 @@ static struct icelcd_frame *backdrop(const struct cli *cli, struct icelcd_screen
     const struct icelcd_mode *mode = icelcd_screen_mode(screen);
     bool clear = cli_flag(cli, "clear");
     if (mode == NULL || (clear && mode->format == ICELCD_FORMAT_INDEXED)) {
-        return prepare_blank(cli, icelcd_screen_panel(screen), icelcd_screen_board(screen),
-                             &(struct icelcd_mode_request){.grey = true});
+        struct icelcd_frame *blank;
+        struct icelcd_error refusal;
+        cli_check(cli,
+                  icelcd_frame_request(icelcd_screen_panel(screen), icelcd_screen_board(screen),
+                                       &(struct icelcd_mode_request){.grey = true}, &blank,
+                                       &refusal),
+                  &refusal);
+        return blank;
     }
     struct icelcd_error error;
     struct icelcd_frame *frame;
@@ -134,13 +140,13 @@ static int run(struct cli *cli)
 {
     struct label label = {.glyphs = {"--level", .ink = {{1, 1, 1}}},
                           .background = {.option = "--background"}};
-    if (!option_pair(cli, "at", ',', -MAX_OFFSET, MAX_OFFSET, label.at) ||
+    if (!cli_option_pair(cli, "at", ',', -MAX_OFFSET, MAX_OFFSET, label.at) ||
         !cli_option_number(cli, "size", 1, MAX_FONT_SIZE, &label.size) ||
         !parse_shade(cli, &label.glyphs) || !parse_shade(cli, &label.background)) {
         return CLI_USAGE;
     }
     struct icelcd_screen *screen =
-        gather_text(cli, label.text) ? prepare_screen(cli, cli_value(cli, "panel")) : NULL;
+        gather_text(cli, label.text) ? cli_screen(cli, cli_value(cli, "panel")) : NULL;
     struct icelcd_frame *frame = screen != NULL ? backdrop(cli, screen) : NULL;
     int status = frame != NULL ? draw(cli, &label, frame) : CLI_FAILED;
     struct icelcd_error error;

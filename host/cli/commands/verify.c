@@ -1,26 +1,19 @@
-#include "../picture/prepare.h"
+#include "../shell/picture.h"
 
 /* Options that are left out mean whatever is running, not whatever `show` would choose. */
-static bool running_meets(const struct icelcd_mode *running,
-                          const struct icelcd_mode_request *request)
-{
-    return running != NULL && request->schedule_length == 0 &&
-           (request->levels == 0 || request->levels == running->levels) &&
-           (request->layout == ICELCD_LAYOUT_AUTO || request->layout == running->layout) &&
-           (request->hw_dither == ICELCD_HW_DITHER_NONE ||
-            request->hw_dither == running->hw_dither);
-}
-
-static struct icelcd_frame *expected_frame(const struct cli *cli, const struct canvas *canvas,
-                                           const struct icelcd_screen *screen,
-                                           const struct icelcd_mode_request *request)
+static enum icelcd_status expect(struct icelcd_picture *picture, const struct icelcd_screen *screen,
+                                 const struct show_options *options, struct icelcd_frame **frame,
+                                 struct icelcd_error *error)
 {
     const struct icelcd_mode *running = icelcd_screen_mode(screen);
-    if (running_meets(running, request)) {
-        return prepare_frame_in(cli, canvas, running);
+    if (!cli_mode_meets(running, &options->request)) {
+        return icelcd_picture_frame(picture, icelcd_screen_panel(screen),
+                                    icelcd_screen_board(screen), &options->request, &options->look,
+                                    frame, error);
     }
-    return prepare_frame(cli, canvas, icelcd_screen_panel(screen), icelcd_screen_board(screen),
-                         request);
+    const enum icelcd_status status = icelcd_frame_new(running, frame, error);
+    return status == ICELCD_OK ? icelcd_picture_render(picture, &options->look, *frame, error)
+                               : status;
 }
 
 static int compare(const struct cli *cli, struct icelcd_screen *screen,
@@ -39,7 +32,9 @@ static int compare(const struct cli *cli, struct icelcd_screen *screen,
             return CLI_FAILED;
         }
     } else if (status == ICELCD_OK) {
-        printf("%s: the pins match, in %s\n", path, frame->mode->summary);
+        char name[1024];
+        printf("%s: the pins match, in %s\n", icelcd_text_printable(path, name, sizeof name),
+               frame->mode->summary);
     }
     return status == ICELCD_OK ? CLI_OK : cli_fail(cli, "%s: %s", path, error.message);
 }
@@ -47,25 +42,21 @@ static int compare(const struct cli *cli, struct icelcd_screen *screen,
 static int run(struct cli *cli)
 {
     struct show_options options = {0};
-    if (!show_options_parse(cli, &options)) {
+    if (!cli_show_options(cli, &options)) {
         return CLI_USAGE;
     }
+    struct icelcd_picture *picture = cli_picture(cli, &options);
+    struct icelcd_screen *screen = picture != NULL ? cli_screen(cli, options.panel) : NULL;
+    struct icelcd_frame *frame = NULL;
     struct icelcd_error error;
-    struct input *picture = picture_open(cli_operand(cli, 0), &error);
-    if (picture == NULL) {
-        return cli_error(cli, &error);
+    int status = CLI_FAILED;
+    if (screen != NULL) {
+        status = expect(picture, screen, &options, &frame, &error) == ICELCD_OK
+                     ? compare(cli, screen, frame)
+                     : cli_error(cli, &error);
     }
-    struct icelcd_screen *screen = prepare_screen(cli, options.panel);
-    struct canvas *canvas =
-        screen == NULL
-            ? NULL
-            : prepare_canvas(cli, picture, &error, icelcd_screen_panel(screen), &options.look);
-    input_close(picture);
-    struct icelcd_frame *frame =
-        canvas == NULL ? NULL : expected_frame(cli, canvas, screen, &options.request);
-    const int status = frame == NULL ? CLI_FAILED : compare(cli, screen, frame);
     icelcd_frame_free(frame);
-    canvas_free(canvas);
+    icelcd_picture_close(picture);
     icelcd_screen_close(screen);
     return status;
 }
@@ -84,7 +75,7 @@ const struct command cmd_verify = {
     .min_operands = 1,
     .max_operands = 1,
     .reports = true,
-    .options = {mode_options, look_options},
+    .options = {cli_look_options, cli_mode_options},
     .examples =
         (const struct cli_example[]){
             {"icelcd show photo.jpg && icelcd verify photo.jpg", "Check the whole path"},

@@ -1,63 +1,86 @@
-/* What a command was given, as text, numbers and choices. */
+/* What a command was given, as numbers and choices. */
 #include "shell.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-int cli_operand_count(const struct cli *cli)
-{
-    return cli->operand_count;
-}
-
-const char *cli_operand(const struct cli *cli, int index)
-{
-    return index < cli->operand_count ? cli->operands[index] : NULL;
-}
-
-const char *cli_value(const struct cli *cli, const char *name)
-{
-    for (int i = cli->given_count; i-- > 0;) {
-        if (strcmp(cli->given[i].option->name, name) == 0) {
-            return cli->given[i].value;
-        }
-    }
-    return NULL;
-}
-
-bool cli_flag(const struct cli *cli, const char *name)
-{
-    const bool inherited = strcmp(name, "json") == 0 || strcmp(name, "quiet") == 0;
-    return cli_value(cli, name) != NULL ||
-           (inherited && cli->parent != NULL && cli_value(cli->parent, name) != NULL);
-}
 
 bool cli_number(const struct cli *cli, const char *what, const char *text, uint32_t min,
                 uint32_t max, uint32_t *number)
 {
-    /* strtoull alone would take signs and spaces, and a leading 0 for octal. */
-    const bool hex = strncasecmp(text, "0x", 2) == 0;
-    const char *digits = hex ? text + 2 : text;
-    if (*digits == '\0' || digits[strspn(digits, hex ? "0123456789abcdefABCDEF" : "0123456789")]) {
+    if (icelcd_number_whole(text, min, max, number)) {
+        return true;
+    }
+    double value;
+    const char *rest = icelcd_number_scan(text, 0, &value);
+    if (rest == NULL || *rest != '\0') {
         (void)cli_usage(cli, "%s must be a whole number, decimal or 0x hex, not '%s'", what, text);
-        return false;
-    }
-    const unsigned long long value = strtoull(digits, NULL, hex ? 16 : 10);
-    if (value < min || value > max) {
+    } else {
         (void)cli_usage(cli, "%s must be %u to %u, not %s", what, min, max, text);
+    }
+    return false;
+}
+
+bool cli_real(const struct cli *cli, const char *what, const char *text, double min, double max,
+              double *number)
+{
+    if (text == NULL) {
+        return true;
+    }
+    const char *rest = icelcd_number_scan(
+        text, ICELCD_NUMBER_SIGN | ICELCD_NUMBER_POINT | ICELCD_NUMBER_EXPONENT, number);
+    if (rest == NULL || *rest != '\0' || *number < min || *number > max) {
+        (void)cli_usage(cli, "%s: '%s' is not a number from %.10g to %.10g", what, text, min, max);
         return false;
     }
-    *number = (uint32_t)value;
     return true;
+}
+
+bool cli_option_pair(const struct cli *cli, const char *name, char separator, int32_t min,
+                     int32_t max, int32_t pair[2])
+{
+    const char *text = cli_value(cli, name);
+    const char *rest = text;
+    for (size_t i = 0; text != NULL && i < 2; i++) {
+        double number;
+        rest = icelcd_number_scan(rest + strspn(rest, " "), ICELCD_NUMBER_SIGN, &number);
+        if (rest == NULL || *rest++ != (i == 0 ? separator : '\0') || number < min ||
+            number > max) {
+            (void)cli_usage(cli, "--%s: '%s' is not two numbers from %d to %d, such as 160%c120",
+                            name, text, min, max, separator);
+            return false;
+        }
+        pair[i] = (int32_t)number;
+    }
+    return true;
+}
+
+struct label {
+    char text[64];
+};
+
+static struct label label_of(const char *name)
+{
+    struct label label;
+    (void)snprintf(label.text, sizeof label.text, "--%s", name);
+    return label;
 }
 
 bool cli_option_number(const struct cli *cli, const char *name, uint32_t min, uint32_t max,
                        uint32_t *number)
 {
     const char *text = cli_value(cli, name);
-    char what[64];
-    (void)snprintf(what, sizeof what, "--%s", name);
-    return text == NULL || cli_number(cli, what, text, min, max, number);
+    return text == NULL || cli_number(cli, label_of(name).text, text, min, max, number);
+}
+
+bool cli_option_real(const struct cli *cli, const char *name, double min, double max,
+                     double *number)
+{
+    return cli_real(cli, label_of(name).text, cli_value(cli, name), min, max, number);
+}
+
+bool cli_option_choice(const struct cli *cli, const char *name, const char *choices, int *index)
+{
+    return cli_choice(cli, label_of(name).text, cli_value(cli, name), choices, index);
 }
 
 bool cli_choice(const struct cli *cli, const char *what, const char *text, const char *choices,

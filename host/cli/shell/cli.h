@@ -61,19 +61,29 @@ const char *cli_value(const struct cli *cli, const char *name);
 /* Whether --name was given; cli_flag(cli, "json") too. */
 bool cli_flag(const struct cli *cli, const char *name);
 
-/* The next three print the complaint and return false; the command then returns CLI_USAGE. */
+/* The rest print the complaint and return false; the command then returns CLI_USAGE. */
 
 /* Decimal or 0x hex. `what` names it in the complaint: "ADDRESS". */
 bool cli_number(const struct cli *cli, const char *what, const char *text, uint32_t min,
                 uint32_t max, uint32_t *number);
-/* The same for --name. If that was not given, `*number` is left alone. */
-bool cli_option_number(const struct cli *cli, const char *name, uint32_t min, uint32_t max,
-                       uint32_t *number);
+/* It may have a fraction. A NULL text leaves `*number` alone. */
+bool cli_real(const struct cli *cli, const char *what, const char *text, double min, double max,
+              double *number);
 /* The place of `text` among `choices`, such as "on|off". A NULL text leaves `*index` alone. */
 bool cli_choice(const struct cli *cli, const char *what, const char *text, const char *choices,
                 int *index);
 
-/* ---- Messages: one line on standard error, after "icelcd: " ---- */
+/* The same for --name. If that was not given, the result is left alone. */
+bool cli_option_number(const struct cli *cli, const char *name, uint32_t min, uint32_t max,
+                       uint32_t *number);
+bool cli_option_real(const struct cli *cli, const char *name, double min, double max,
+                     double *number);
+bool cli_option_choice(const struct cli *cli, const char *name, const char *choices, int *index);
+/* Two whole numbers with `separator` between them, such as 320x240. */
+bool cli_option_pair(const struct cli *cli, const char *name, char separator, int32_t min,
+                     int32_t max, int32_t pair[2]);
+
+/* ---- Messages: one printable line on standard error, after "icelcd: " ---- */
 
 #define CLI_PRINTF __attribute__((format(printf, 2, 3)))
 
@@ -81,6 +91,8 @@ bool cli_choice(const struct cli *cli, const char *what, const char *text, const
 int cli_fail(const struct cli *cli, const char *format, ...) CLI_PRINTF;
 /* Prints a library error, and returns CLI_FAILED. */
 int cli_error(const struct cli *cli, const struct icelcd_error *error);
+/* CLI_OK if a library call returned ICELCD_OK, and otherwise cli_error(). */
+int cli_check(const struct cli *cli, enum icelcd_status status, const struct icelcd_error *error);
 /* Returns CLI_USAGE. */
 int cli_usage(const struct cli *cli, const char *format, ...) CLI_PRINTF;
 /* A remark, which --quiet drops. */
@@ -100,6 +112,33 @@ enum icelcd_status cli_try_device(struct cli *cli, struct icelcd_device **device
 /* The same again, with the step at which opening failed. */
 enum icelcd_status cli_probe_device(struct cli *cli, struct icelcd_device **device,
                                     enum icelcd_open_step *step, struct icelcd_error *error);
+
+/* For a library call that opens the board itself: closes any connection that a script has, and
+ * returns the --device selector, or NULL. */
+const char *cli_release_device(struct cli *cli);
+
+/* Draws a bar on a terminal, unless --quiet. 100 percent, or any message, erases it. */
+void cli_progress(const struct cli *cli, const char *label, unsigned percent);
+
+/* ---- Panels and screens. These print remarks, and return NULL after a complaint. ---- */
+
+/* A built-in panel or a panel file. The caller frees it. */
+struct icelcd_panel *cli_panel(const struct cli *cli, const char *name);
+void cli_timing_remarks(const struct cli *cli, const struct icelcd_panel *panel,
+                        const struct icelcd_board *board);
+/* The screen for that panel, or for the running one if the name is NULL. The caller closes it. */
+struct icelcd_screen *cli_screen(struct cli *cli, const char *panel_name);
+/* Shows a frame whole, whatever signal comes, and returns the exit status. */
+int cli_present(struct cli *cli, struct icelcd_screen *screen, const struct icelcd_frame *frame);
+
+/* ---- Ctrl-C, SIGTERM and SIGHUP. They end the program between two round trips of the link. ----
+ */
+
+/* While they are held they wait, so that a change to the board is made whole. */
+void cli_hold_signals(const struct cli *cli, bool hold);
+/* For a command that runs until it is told to stop: they make this descriptor readable, and the
+ * command ends by itself, with its own status. Do not read or close it. */
+int cli_stop_fd(const struct cli *cli);
 
 /* ---- Output files ---- */
 

@@ -34,7 +34,7 @@ static const char function[] =
     "complete -F _icelcd icelcd\n";
 
 /* What can stand for a placeholder such as "PANEL", "on|off" or "ADDRESS FILE". */
-static void print_words(const char *placeholder)
+static void print_words(command_list commands, const char *placeholder)
 {
     const bool panel = strstr(placeholder, "PANEL") != NULL;
     const bool file = panel || strstr(placeholder, "FILE") || strstr(placeholder, "PICTURE") ||
@@ -43,8 +43,8 @@ static void print_words(const char *placeholder)
     for (size_t i = 0; panel && icelcd_panel_builtin_name(i) != NULL; i++) {
         printf(" %s", icelcd_panel_builtin_name(i));
     }
-    for (size_t i = 0; strstr(placeholder, "COMMAND") && cli_command_at(i) != NULL; i++) {
-        printf(" %s", cli_command_at(i)->name);
+    for (size_t i = 0; strstr(placeholder, "COMMAND") && commands[i] != NULL; i++) {
+        printf(" %s", commands[i]->name);
     }
 #define X(name, number) " " name
     printf("%s", strstr(placeholder, "REGISTER") ? ICELCD_REGISTER_BYTES(X) : "");
@@ -56,24 +56,25 @@ static void print_words(const char *placeholder)
     printf("'\n");
 }
 
-static void print_value(const char *name, const struct cli_option *option)
+static void print_value(command_list commands, const char *name, const struct cli_option *option)
 {
     if (option->value == NULL) {
         return;
     }
     printf("    ['%s --%s']", name, option->name);
-    print_words(option->value);
+    print_words(commands, option->value);
     if (option->letter != 0) {
         printf("    ['%s -%c']", name, option->letter);
-        print_words(option->value);
+        print_words(commands, option->value);
     }
 }
 
 /* `command` is NULL before one has been typed. */
-static void print_command(const char *name, const char *operands, const struct command *command)
+static void print_command(command_list commands, const char *name, const char *operands,
+                          const struct command *command)
 {
     printf("    ['%s']", name);
-    print_words(operands != NULL ? operands : "");
+    print_words(commands, operands != NULL ? operands : "");
     printf("    ['%s -']='", name);
     for (size_t i = 0; cli_option_at(command, i) != NULL; i++) {
         printf(" --%s", cli_option_at(command, i)->name);
@@ -85,18 +86,18 @@ static void print_command(const char *name, const char *operands, const struct c
     }
     printf("'\n");
     for (size_t i = 0; cli_option_at(command, i) != NULL; i++) {
-        print_value(name, cli_option_at(command, i));
+        print_value(commands, name, cli_option_at(command, i));
     }
 }
 
-void cli_print_completion(void)
+void cli_print_completion(command_list commands)
 {
     printf("# Bash completion for icelcd, from `icelcd help --format bash`.\n"
            "declare -gA _icelcd_words=(\n");
-    print_command("icelcd", "COMMAND", NULL);
-    for (size_t i = 0; cli_command_at(i) != NULL; i++) {
-        const struct command *command = cli_command_at(i);
-        print_command(command->name, command->operands, command);
+    print_command(commands, "icelcd", "COMMAND", NULL);
+    for (size_t i = 0; commands[i] != NULL; i++) {
+        const struct command *command = commands[i];
+        print_command(commands, command->name, command->operands, command);
     }
     printf(")\n%s", function);
 }

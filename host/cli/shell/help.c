@@ -75,13 +75,13 @@ static void print_option(const struct cli_option *option)
     print_row(label, option->help, OPTION_COLUMN);
 }
 
-static void print_overview(void)
+static void print_overview(command_list commands)
 {
     printf("Usage: icelcd COMMAND [OPTIONS] [ARGUMENTS]\n\n");
     print_wrapped(cli_about, 0);
     printf("\nCommands:\n");
-    for (size_t i = 0; cli_command_at(i) != NULL; i++) {
-        print_row(cli_command_at(i)->name, cli_command_at(i)->summary, COMMAND_COLUMN);
+    for (size_t i = 0; commands[i] != NULL; i++) {
+        print_row(commands[i]->name, commands[i]->summary, COMMAND_COLUMN);
     }
     printf("\nOptions of every command:\n");
     for (const struct cli_option *option = cli_global_options; option->name != NULL; option++) {
@@ -97,10 +97,10 @@ static void print_overview(void)
     print_row("icelcd show --help", "Explain one command", OPTION_COLUMN);
 }
 
-void cli_print_help(const struct command *command)
+void cli_print_help(command_list commands, const struct command *command)
 {
     if (command == NULL) {
-        print_overview();
+        print_overview(commands);
         return;
     }
     char usage[160];

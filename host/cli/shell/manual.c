@@ -107,7 +107,7 @@ static void print_command(const struct markup *markup, const struct command *com
     }
 }
 
-static void print_manual(const struct markup *markup)
+static void print_manual(command_list commands, const struct markup *markup)
 {
     printf("%s", markup->head);
     fill(markup, markup->paragraph, cli_about, "");
@@ -122,18 +122,18 @@ static void print_manual(const struct markup *markup)
         fill(markup, markup->option, entry->line, entry->help);
     }
     fill(markup, markup->section, "Each command", "COMMANDS");
-    for (size_t i = 0; cli_command_at(i) != NULL; i++) {
-        print_command(markup, cli_command_at(i));
+    for (size_t i = 0; commands[i] != NULL; i++) {
+        print_command(markup, commands[i]);
     }
     printf("%s", markup->foot);
 }
 
-void cli_print_man(void)
+void cli_print_man(command_list commands)
 {
-    print_manual(&roff);
+    print_manual(commands, &roff);
 }
 
-void cli_print_markdown(void)
+void cli_print_markdown(command_list commands)
 {
-    print_manual(&markdown);
+    print_manual(commands, &markdown);
 }

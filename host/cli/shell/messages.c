@@ -1,6 +1,30 @@
 #include "shell.h"
 
 #include <stdarg.h>
+#include <string.h>
+#include <unistd.h>
+
+#define BAR_WIDTH 30
+
+void cli_progress_erase(struct session *session)
+{
+    if (session->progress_shown) {
+        (void)fputs("\r\033[K", stderr);
+        session->progress_shown = false;
+    }
+}
+
+void cli_progress(const struct cli *cli, const char *label, unsigned percent)
+{
+    if (isatty(STDERR_FILENO) && !cli_flag(cli, "quiet")) {
+        (void)fprintf(stderr, "\r[%-*.*s] %3u%% %s", BAR_WIDTH, (int)(BAR_WIDTH * percent / 100),
+                      "##############################", percent, label);
+        cli->session->progress_shown = true;
+    }
+    if (percent >= 100) {
+        cli_progress_erase(cli->session);
+    }
+}
 
 __attribute__((format(printf, 2, 0))) static void say(const struct cli *cli, const char *format,
                                                       va_list arguments)
@@ -10,12 +34,13 @@ __attribute__((format(printf, 2, 0))) static void say(const struct cli *cli, con
     }
     cli_progress_erase(cli->session);
     (void)fflush(stdout);
-    (void)fputs("icelcd: ", stderr);
+    char raw[4096] = "", safe[sizeof raw];
     if (cli->script != NULL) {
-        (void)fprintf(stderr, "%s:%zu: ", cli->script, cli->line);
+        (void)snprintf(raw, sizeof raw, "%s:%zu: ", cli->script, cli->line);
     }
-    (void)vfprintf(stderr, format, arguments);
-    (void)fputc('\n', stderr);
+    const size_t used = strlen(raw);
+    (void)vsnprintf(raw + used, sizeof raw - used, format, arguments);
+    (void)fprintf(stderr, "icelcd: %s\n", icelcd_text_printable(raw, safe, sizeof safe));
 }
 
 int cli_fail(const struct cli *cli, const char *format, ...)
@@ -30,6 +55,11 @@ int cli_fail(const struct cli *cli, const char *format, ...)
 int cli_error(const struct cli *cli, const struct icelcd_error *error)
 {
     return cli_fail(cli, "%s", error->message);
+}
+
+int cli_check(const struct cli *cli, enum icelcd_status status, const struct icelcd_error *error)
+{
+    return status == ICELCD_OK ? CLI_OK : cli_error(cli, error);
 }
 
 int cli_usage(const struct cli *cli, const char *format, ...)

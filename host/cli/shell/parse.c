@@ -54,10 +54,28 @@ static const struct cli_option *find_option(const struct command *command, const
     return option;
 }
 
-static bool takes_next_word(const char *word)
+const struct command *cli_command_find(const struct cli *cli, const char *name)
 {
-    for (size_t i = 0; attached_value(word) == NULL && cli_command_at(i) != NULL; i++) {
-        const struct cli_option *option = find_option(cli_command_at(i), word);
+    const char *nearest = NULL;
+    for (const struct command *const *command = cli->session->commands; *command != NULL;
+         command++) {
+        if (strcmp((*command)->name, name) == 0) {
+            return *command;
+        }
+        icelcd_name_suggest(name, (*command)->name, &nearest);
+    }
+    if (nearest != NULL) {
+        (void)cli_usage(cli, "unknown command '%s'; did you mean %s?", name, nearest);
+    } else {
+        (void)cli_usage(cli, "unknown command '%s'; `icelcd --help` lists them", name);
+    }
+    return NULL;
+}
+
+static bool takes_next_word(command_list commands, const char *word)
+{
+    for (size_t i = 0; attached_value(word) == NULL && commands[i] != NULL; i++) {
+        const struct cli_option *option = find_option(commands[i], word);
         if (option != NULL) {
             return option->value != NULL;
         }
@@ -66,11 +84,11 @@ static bool takes_next_word(const char *word)
 }
 
 /* `count` if there is no command. */
-static int command_place(int count, char *const *words)
+static int command_place(command_list commands, int count, char *const *words)
 {
     int place = 0;
     while (place < count && is_option(words[place])) {
-        place += takes_next_word(words[place]) ? 2 : 1;
+        place += takes_next_word(commands, words[place]) ? 2 : 1;
     }
     return place < count ? place : count;
 }
@@ -118,7 +136,7 @@ static int take_option(struct cli *cli, const char *word, const char *next)
 
 bool cli_parse(struct cli *cli, int count, char *const *words)
 {
-    const int place = command_place(count, words);
+    const int place = command_place(cli->session->commands, count, words);
     if (place < count && (cli->command = cli_command_find(cli, words[place])) == NULL) {
         return false;
     }

@@ -1,6 +1,6 @@
 #include "paint.h"
 
-#include "../picture/render.h"
+#include "../../lib/display/light.h"
 
 #include <math.h>
 
@@ -20,7 +20,7 @@ static struct ink get_pixel(const struct icelcd_frame *frame, const uint8_t *pix
         if (frame->format == ICELCD_FORMAT_INDEXED) {
             ink.shares[c] = frame->palette[*pixel][c] / 255.0;
         } else if (frame->format == ICELCD_FORMAT_RGB565) {
-            uint32_t field = little_endian(pixel, 2) >> rgb565[c].shift & rgb565[c].top;
+            uint32_t field = (pixel[0] + 256U * pixel[1]) >> rgb565[c].shift & rgb565[c].top;
             ink.shares[c] = (double)field / rgb565[c].top;
         } else {
             ink.shares[c] = pixel[c % frame->pixel_bytes] / (frame->levels - 1.0);

@@ -1,0 +1,42 @@
+/* The options and files of the commands that put a picture on a panel. */
+#ifndef ICELCD_CLI_PICTURE_H
+#define ICELCD_CLI_PICTURE_H
+
+#include "cli.h"
+
+#include <icelcd_media.h>
+
+/* --fit, --rotate, --invert, --backdrop, --dither, --gamma and --exact. */
+extern const struct cli_option cli_look_options[];
+/* --panel, --levels, --scale, --layout, --schedule, --hw-dither, --halves, --slide and --mix. */
+extern const struct cli_option cli_mode_options[];
+
+struct show_options {
+    const char *panel; /* or NULL */
+    struct icelcd_mode_request request;
+    struct icelcd_look look;
+    uint32_t backdrop; /* or ICELCD_NO_COLOUR */
+};
+
+/* Changes the fields whose options were given; start with zeros for the defaults. The command may
+ * have either list or both. Prints the complaint and returns false on wrong usage. */
+bool cli_show_options(const struct cli *cli, struct show_options *options);
+
+/* Like cli_number(). A NULL text leaves `*colour` alone. */
+bool cli_colour(const struct cli *cli, const char *what, const char *text, uint32_t *colour);
+
+/* Whether `running`, which may be NULL, has all that the request names. */
+bool cli_mode_meets(const struct icelcd_mode *running, const struct icelcd_mode_request *request);
+
+/* Opens the first operand, with the options' backdrop. NULL after a complaint. */
+struct icelcd_picture *cli_picture(const struct cli *cli, const struct show_options *options);
+
+/* Whether a PNG may be written to `path`. If its name promises another format, this complains, and
+ * the command returns CLI_USAGE. */
+bool cli_png_name(const struct cli *cli, const char *path);
+
+/* Writes `path` whole or not at all, and returns the exit status. */
+int cli_frame_write(const struct cli *cli, const struct icelcd_frame *frame,
+                    enum icelcd_frame_file kind, const char *path);
+
+#endif
