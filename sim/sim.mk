@@ -1,22 +1,13 @@
 # icelcd-sim, the virtual board. Each wiring's top is built into it by Verilator, and compiled for
 # Icarus into lib/icelcd. `make SIM_WIRINGS=icebreaker-mono` builds just that one.
 
-SIM_ALL_WIRINGS := icebreaker-mono icebreaker-colour icebreaker-tft icebreaker-tft-straps \
-	icebreaker-8080 olimex-hx8k sram-1m-passive sram-1m-tft
-SIM_WIRINGS ?= $(SIM_ALL_WIRINGS)
+SIM_WIRINGS ?= $(ALL_WIRINGS)
 
-# What harness.v must know of each top.
-HARNESS_icebreaker_tft := TFT EDID
-HARNESS_icebreaker_tft_straps := TFT STRAPS
-HARNESS_icebreaker_8080 := MCU
-HARNESS_olimex_hx8k := SRAM_BITS=18
-HARNESS_sram_1m_passive := SRAM_BITS=19
-HARNESS_sram_1m_tft := SRAM_BITS=19 TFT STRAPS EDID
-harness_flags = -DHARNESS -DTOP=$(1) $(addprefix -D,$(HARNESS_$(1))) $(RTL_SEARCH) -y sim/models
+harness_flags = -DHARNESS $(addprefix -D,$(MACROS_$(1))) $(RTL_SEARCH) -y sim/models
 
 SIM_PACKAGES := umockdev-1.0 gio-2.0 libpng jansson sdl2
 PACKAGES += $(SIM_PACKAGES)
-SIM_LIBS = $(call pkg_libs,$(SIM_PACKAGES)) -lgif -lm -ldl -pthread
+SIM_LIBS = $(call pkg_libs,$(SIM_PACKAGES)) -lm -ldl -pthread
 ICELCD_SIM := $(BUILD)/bin/icelcd-sim
 
 SIM_TOPS := $(subst -,_,$(SIM_WIRINGS))
@@ -28,10 +19,11 @@ $(BUILD)/obj/sim/%.o: OBJECT_FLAGS += -I.
 
 all: $(ICELCD_SIM) $(SIM_ICARUS_FILES)
 
-$(ICELCD_SIM): $(SIM_UNIT_OBJECTS) $(SIM_MODELS) $(BUILD)/verilator/runtime.o $(STATIC_LIB) | $(SIM_ICARUS_FILES)
+$(ICELCD_SIM): $(SIM_UNIT_OBJECTS) $(SIM_MODELS) $(BUILD)/verilator/runtime.o $(PROGRAM_ARCHIVES) $(STATIC_LIB) \
+		| $(SIM_ICARUS_FILES)
 	@mkdir -p $(@D)
 	@echo "  LINK    $@"
-	@$(CXX) $(SANITIZE) $(LDFLAGS) $^ $(SIM_LIBS) $(LIB_LIBS) -o $@
+	@$(CXX) $(SANITIZE) $(LDFLAGS) $^ -Wl,--as-needed $(SIM_LIBS) $(PROGRAM_LIBS) $(LIB_LIBS) -o $@
 
 # Rewritten only when SIM_WIRINGS changes.
 SIM_WIRING_LIST := $(foreach name,$(SIM_WIRINGS),WIRING("$(name)",$(subst -,_,$(name))))

@@ -1,29 +1,59 @@
-# Bitstreams. Each wiring is placed and routed once, with a random boot ROM, in $(FPGA)/WIRING.
-# A panel's ROM is swapped in afterwards, so size and timing are the same for every panel.
+# What the boards' descriptions generate, and the routing of each wiring.
 
-BOARD ?= icebreaker
-PANEL ?= stn-320x240
+BOARD_TOOLS := hw/boards/tools
+BOARD_SOURCES := $(wildcard hw/boards/*.toml) hw/registers.toml \
+	$(addprefix $(BOARD_TOOLS)/,generate.py description.py clocks.py library.py)
+GENERATE_BOARDS := $(PYTHON) -B $(BOARD_TOOLS)/generate.py
+
+# ALL_WIRINGS; WIRINGS, those of real boards; and some facts of each. A mistake in a description is
+# reported by the rules below, so that `make clean` and `make setup` still work.
+ALL_WIRINGS :=
+WIRINGS :=
+$(foreach fact,$(shell $(GENERATE_BOARDS) make 2>/dev/null),$(eval $(fact)))
+top_of = $(subst -,_,$(1))
+PCFS := $(foreach name,$(WIRINGS),constraints/$(call top_of,$(name)).pcf)
+
+GENERATED += $(GEN)/icelcd_wirings.def
+RTL_HEADERS += $(GEN)/wirings.vh
+
+$(GEN)/icelcd_wirings.def: $(BOARD_SOURCES)
+	@mkdir -p $(@D)
+	@$(GENERATE_BOARDS) c > $@
+
+$(GEN)/wirings.vh: $(BOARD_SOURCES)
+	@mkdir -p $(@D)
+	@$(GENERATE_BOARDS) verilog > $@
+
+# These are in the source tree, so they are written only if they would change.
+refresh = text=$$($(GENERATE_BOARDS) $(1)) && { echo "$$text" | cmp -s - $(2) || echo "$$text" > $(2); }
+constraints/%.pcf: $(BOARD_SOURCES)
+	@$(call refresh,pcf $*,$@)
+
+.PHONY: board-docs lint-board-docs
+board-docs: $(PCFS) ## Rewrite constraints/ and the tables of docs/wiring.md from hw/boards/*.toml
+	@$(call refresh,manual docs/wiring.md,docs/wiring.md)
+
+lint-board-docs:
+	@for pcf in $(PCFS); do $(GENERATE_BOARDS) pcf $$(basename $$pcf .pcf) | diff -u $$pcf - || exit 1; done
+	@$(GENERATE_BOARDS) manual docs/wiring.md | diff -u docs/wiring.md -
+
+# Each wiring is placed and routed once, with a random boot ROM and for its highest clock, in
+# $(FPGA)/WIRING. A panel's ROM and clock are swapped in afterwards.
 SEED ?= 1
-PROGRAMMER ?= $(if $(shell command -v iceprog),iceprog,openFPGALoader)
-
 FPGA := $(BUILD)/fpga
-# A wiring is named like its top, with - for _. Those with a .pcf are real boards.
-WIRINGS := $(subst _,-,$(basename $(notdir $(wildcard constraints/*.pcf))))
-BOARD_TOPS := $(subst -,_,$(WIRINGS)) sram_1m_passive sram_1m_tft
+ROUTED := $(BUILD)/lib/icelcd
 BOARD_RTL := $(RTL) $(wildcard hw/boards/*.v)
 
 # Each is worth about 10 MHz. ABC9 knows the delays of the UP5K, the slower of the two parts. The eight
 # cells of a tile share one clock enable, so an enable for fewer flip-flops scatters the logic.
 SYNTH_FLAGS := -abc9 -device u -dffe_min_ce_use 8
 MAPPING := hw/boards/mapping.abc
-PNR_FLAGS := --freq 48 --placer-heap-timingweight 40 --placer-heap-critexp 4
-top_of = $(subst -,_,$(1))
-device_of = $(if $(filter olimex-%,$(1)),--hx8k --package ct256,--up5k --package sg48)
-rom_bytes_of = $(if $(findstring -tft,$(1)),4096,2048)
+# --freq is for the one clock that the .pcf does not name: the 8080 bus's write strobe.
+PNR_FLAGS := --freq 10 --placer-heap-timingweight 40 --placer-heap-critexp 4
 
 $(FPGA)/%/boot.hex:
 	@mkdir -p $(@D)
-	@icebram -g -s 1 8 $(call rom_bytes_of,$*) > $@
+	@icebram -g -s 1 8 $(ROM_BYTES_$*) > $@
 
 # Yosys runs in the wiring's folder, where the core finds boot.hex. The links give the sources the
 # same names in every checkout; cell names, and so the placement, depend on them. Collecting
@@ -35,33 +65,32 @@ $(FPGA)/%/netlist.json: $(FPGA)/%/boot.hex $(BOARD_RTL) $(RTL_HEADERS) $(MAPPING
 		-p 'synth_ice40 $(SYNTH_FLAGS) -top $(call top_of,$*) -run :flatten; memory_collect' \
 		-p 'scratchpad -set abc9.script $(MAPPING); synth_ice40 $(SYNTH_FLAGS) -run flatten: -json $(@F)'
 
-# This succeeds whatever the timing, so that `make bench` can report a miss. bitstream.sh judges it.
-$(FPGA)/%/seed$(SEED)/report.json: $(FPGA)/%/netlist.json $(wildcard constraints/*.pcf)
+# This succeeds whatever the timing, so that `make bench` can report a miss.
+$(FPGA)/%/seed$(SEED)/report.json: $(FPGA)/%/netlist.json $(PCFS)
 	@echo "  ROUTE   $*, seed $(SEED)"
 	@mkdir -p $(@D)
-	@nextpnr-ice40 -q $(call device_of,$*) $(PNR_FLAGS) --seed $(SEED) --timing-allow-fail --json $< \
-		--pcf constraints/$(call top_of,$*).pcf --asc $(@D)/placed.asc --log $(@D)/nextpnr.log --report $@
+	@nextpnr-ice40 -q --$(DEVICE_$*) --package $(PACKAGE_$*) $(PNR_FLAGS) --seed $(SEED) --timing-allow-fail \
+		--json $< --pcf constraints/$(call top_of,$*).pcf --asc $(@D)/placed.asc --sdf $(@D)/delays.sdf \
+		--log $(@D)/nextpnr.log --report $@
 
-# The script takes its settings from the environment, so a panel file may have any name.
-.PHONY: bitstream prog
-bitstream prog: export BOARD := $(BOARD)
-bitstream prog: export PANEL := $(PANEL)
-bitstream prog: export SEED := $(SEED)
-bitstream prog: export BUILD := $(BUILD)
-bitstream prog: export PYTHON := $(PYTHON)
+# Judged on every run, since another SEED may have left the files that are there. A miss removes them.
+.PHONY: routed $(WIRINGS:%=routed-%)
+routed: $(WIRINGS:%=routed-%) ## Route every wiring into build/lib/icelcd; routed-WIRING routes one
 
-# Even `make -n` runs a line that calls make, and this one would remove the old bitstream.
-ONLY_PRINT = $(if $(findstring n,$(filter-out --%,$(firstword -$(MAKEFLAGS)))),:)
+$(WIRINGS:%=routed-%): routed-%: $(FPGA)/%/seed$(SEED)/report.json
+	@$(PYTHON) -B hw/boards/check_timing.py $< || { rm -f $(addprefix $(ROUTED)/$*,.asc .bin .hex .json); \
+		echo "See $(<D)/nextpnr.log. SEED=$$(($(SEED) + 1)) tries another placement." >&2; exit 1; }
+	@mkdir -p $(ROUTED)
+	@[ -e $(<D)/placed.bin -a ! $(<D)/placed.asc -nt $(<D)/placed.bin ] || icepack $(<D)/placed.asc $(<D)/placed.bin
+	@$(call publish,$(<D)/placed.asc,$*.asc) && $(call publish,$(<D)/placed.bin,$*.bin)
+	@$(call publish,$(FPGA)/$*/boot.hex,$*.hex) && $(call publish,$<,$*.json)
 
-bitstream: $(BUILD)/bin/icelcd $(RTL_HEADERS) ## Write build/BOARD/PANEL/icelcd.bin; PANEL is up to four names or files
-	@$(ONLY_PRINT) hw/boards/bitstream.sh build '$(MAKE)'
+# A reader never sees half a file.
+publish = { cmp -s $(1) $(ROUTED)/$(2) || { cp $(1) $(ROUTED)/$(2).part && mv $(ROUTED)/$(2).part $(ROUTED)/$(2); }; }
 
-prog: bitstream ## Power the panel down, then program that bitstream; PROGRAMMER=iceprog or openFPGALoader
-	@hw/boards/bitstream.sh program '$(PROGRAMMER)'
-
-LINT_TARGETS += lint-boards
+LINT_TARGETS += lint-boards lint-board-docs
 .PHONY: lint-boards
-lint-boards: $(addprefix lint-top-,$(BOARD_TOPS))
+lint-boards: $(addprefix lint-top-,$(call top_of,$(ALL_WIRINGS)))
 
 lint-top-%: $(RTL_HEADERS)
 	@echo "  LINT    hw/boards/$*.v"

@@ -6,7 +6,7 @@
 `default_nettype none
 
 module edid_reader #(
-    parameter integer QUARTER_BITS = 7
+    parameter integer QUARTER = 120
 ) (
     input wire clk,
     input wire rst,
@@ -40,7 +40,7 @@ module edid_reader #(
   reg value;
   wire done, sample, timeout;
 
-  i2c_symbol #(.QUARTER_BITS(QUARTER_BITS)) symbol (
+  i2c_symbol #(.QUARTER(QUARTER)) symbol (
       .clk(clk), .run(!rst && !finished), .clocked(step != START && step != STOP), .value(value),
       .done(done), .sample(sample), .timeout(timeout),
       .scl(scl), .sda(sda), .scl_pull(scl_pull), .sda_pull(sda_pull)

@@ -9,7 +9,7 @@
 `default_nettype none
 
 module i2c_symbol #(
-    parameter integer QUARTER_BITS = 7  // a quarter is 2 ** QUARTER_BITS clocks: 94 kHz at 48 MHz
+    parameter integer QUARTER = 120  // clocks in a quarter
 ) (
     input wire clk,
 
@@ -25,7 +25,9 @@ module i2c_symbol #(
     output reg  scl_pull = 1'b0,
     output reg  sda_pull = 1'b0
 );
-  reg [QUARTER_BITS-1:0] divider;
+  localparam integer BITS = $clog2(QUARTER), RELOAD = QUARTER - 2;
+
+  reg [BITS-1:0] divider;  // counts down, and borrows into `tick`
   reg tick;
   reg [1:0] quarter;
   reg [9:0] stretch;
@@ -41,11 +43,11 @@ module i2c_symbol #(
 
   always @(posedge clk) begin
     if (!run) begin
-      {tick, divider} <= 0;
+      {tick, divider} <= {1'b0, RELOAD[BITS-1:0]};
       {quarter, stretch, was_held, done, scl_pull, sda_pull} <= 0;
     end else begin
       {scl_sync, sda_sync} <= {scl_sync[0], scl, sda};
-      {tick, divider} <= {1'b0, divider} + 1'b1;
+      {tick, divider} <= tick ? {1'b0, RELOAD[BITS-1:0]} : {1'b0, divider} - 1'b1;
       done <= tick && quarter == 2'd3;
       if (!done) scl_pull <= clocked && !quarter[1];
       if (quarter == 2'd1) sda_pull <= !value;

@@ -9,7 +9,7 @@
 module inversion_detector #(
     parameter [0:0] STRAPS = 1'b1,
     parameter [0:0] EDID = 1'b1,
-    parameter integer QUARTER_BITS = 7  // SCL's period is 4 * 2 ** QUARTER_BITS clocks
+    parameter integer QUARTER = 120  // clocks in a quarter of SCL's period
 ) (
     input wire clk,
     input wire rst,
@@ -42,7 +42,7 @@ module inversion_detector #(
       wire [7:0] byte_data;
       wire [3:0] code;
 
-      edid_reader #(.QUARTER_BITS(QUARTER_BITS)) reader (
+      edid_reader #(.QUARTER(QUARTER)) reader (
           .clk(clk), .rst(rst), .scl(scl), .sda(sda), .scl_pull(scl_pull), .sda_pull(sda_pull),
           .byte_valid(byte_valid), .byte_index(byte_index), .byte_data(byte_data),
           .finished(finished), .absent(absent), .stuck(stuck)
@@ -79,7 +79,7 @@ module inversion_detector #(
     end
   endgenerate
 
-  // The straps are wired, and the reset has given their pull-ups 20 us, so they need no synchroniser.
+  // The straps are wired, and the reset has given their pull-ups 15 us, so they need no synchroniser.
   always @(posedge clk) begin
     ready <= finished && !rst;
     if (!ready) inversion <= STRAPS && is_scheme(straps) ? {FROM_STRAPS, straps} : without_straps;

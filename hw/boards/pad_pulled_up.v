@@ -23,6 +23,7 @@ module pad_pulled_up #(
           .OUTPUT_CLK(1'bx),
           .OUTPUT_ENABLE(1'bx),
           .D_OUT_0(1'bx),
+          .D_OUT_1(1'bx),
           .D_IN_0(level[i])
       );
       // verilator lint_on ASSIGNIN

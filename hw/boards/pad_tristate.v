@@ -22,6 +22,7 @@ module pad_tristate #(
           .OUTPUT_CLK(1'bx),
           .OUTPUT_ENABLE(enable),
           .D_OUT_0(value[i]),
+          .D_OUT_1(1'bx),
           .D_IN_0(level[i])
       );
     end

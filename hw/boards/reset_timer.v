@@ -1,9 +1,10 @@
 // The reset. It rises at once, with no clock, when the PLL loses lock or the button is pressed,
-// and falls with clk 1,024 clocks (21 us) after both are over. Lock alone is not enough: block
-// RAM reads zero for up to 15 us after configuration.
+// and falls with clk 2 ** BITS clocks after both are over.
 `default_nettype none
 
-module reset_timer (
+module reset_timer #(
+    parameter integer BITS = 10
+) (
     input  wire clk,
     input  wire locked,
     input  wire button_n,  // the pin
@@ -14,11 +15,11 @@ module reset_timer (
 
   // `restart` may end at any time. Only bit 0 changes at the next edge, so either outcome is good.
   wire restart = !locked || !released;
-  reg [10:0] count = 11'd0;
-  assign rst = !count[10];
+  reg [BITS:0] count = 0;
+  assign rst = !count[BITS];
 
   always @(posedge clk or posedge restart) begin
-    if (restart) count <= 11'd0;
-    else if (!count[10]) count <= count + 11'd1;
+    if (restart) count <= 0;
+    else if (!count[BITS]) count <= count + 1'b1;
   end
 endmodule

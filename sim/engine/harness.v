@@ -1,9 +1,9 @@
 // A board's top with what is soldered to it, as the few words that both engines exchange with C.
-// engine.h names the bits. sim.mk picks the top with TOP and describes it with the other macros.
+// engine.h names the bits. The macros come from the board's description.
 `default_nettype none
 
 module harness (
-    input  wire        clock,  // the PLL's output
+    input  wire        clock,  // the core's
     input  wire [63:0] inputs,
     output wire [31:0] outputs,
     output wire [ 1:0] miso,  // driven, level
@@ -31,12 +31,17 @@ module harness (
   wire disp_n;
   pullup (disp_n);
   assign {disp, bias} = {!disp_n, 1'b0};
-`elsif MCU
+`else
+  assign d[17:`DATA_LINES] = 0;
+`endif
+
+`ifndef LED
+  assign led_green_n = 1'b1;
+`endif
+
+`ifdef MCU
   wire [7:0] mcu_d;
   wire mcu_absent = 1'b1;
-  assign d[17:4] = 14'd0;
-`else
-  assign d[17:16] = 2'd0;
 `endif
 
 `ifdef EDID
@@ -45,7 +50,7 @@ module harness (
   pullup (sda);
   assign scl = panel_holds_scl ? 1'b0 : 1'bz;
   assign sda = panel_holds_sda ? 1'b0 : 1'bz;
-  assign i2c_pulled = {top.core.sda_pull, top.core.scl_pull};
+  assign i2c_pulled = {top.core.tft.pads.sda_pull, top.core.tft.pads.scl_pull};
 `else
   assign i2c_pulled = 2'b00;
 `endif
@@ -57,7 +62,6 @@ module harness (
   async_sram #(.ADDR_BITS(`SRAM_BITS)) chip (
       .a(sram_a), .d(sram_d), .cs_n(sram_cs_n), .oe_n(sram_oe_n), .we_n(sram_we_n), .faults(sram_faults)
   );
-  assign led_green_n = 1'b1;
 `else
   assign sram_faults = 3'd0;
 `endif
@@ -65,8 +69,18 @@ module harness (
   `TOP top (
 `ifdef SRAM_BITS
       .sram_a(sram_a), .sram_d(sram_d), .sram_cs_n(sram_cs_n), .sram_oe_n(sram_oe_n), .sram_we_n(sram_we_n),
-`else
+`endif
+`ifdef LED
       .led_green_n(led_green_n),
+`endif
+`ifdef CLOCK_PIN
+      .clk_in(1'b0),
+`endif
+`ifdef MODE_PINS
+      .mode_n(mode_n),
+`endif
+`ifdef MCU
+      .mcu_d(mcu_d), .mcu_wr_n(mcu_absent), .mcu_rd_n(mcu_absent), .mcu_cs_n(mcu_absent), .mcu_rs(1'b0),
 `endif
 `ifdef EDID
       .scl(scl), .sda(sda),
@@ -77,33 +91,23 @@ module harness (
 `ifdef TFT
       .r(d[17:12]), .g(d[11:6]), .b(d[5:0]), .pclk(cp), .hs(lp), .vs(flm), .de(m), .disp_n(disp_n),
 `else
-      .cp(cp), .lp(lp), .flm(flm), .m(m), .disp(disp), .bias(bias),
-  `ifdef MCU
-      .d(d[3:0]), .mcu_d(mcu_d), .mcu_wr_n(mcu_absent), .mcu_rd_n(mcu_absent), .mcu_cs_n(mcu_absent), .mcu_rs(1'b0),
-  `else
-      .d(d[15:0]), .mode_n(mode_n),
-  `endif
+      .d(d[`DATA_LINES-1:0]), .cp(cp), .lp(lp), .flm(flm), .m(m), .disp(disp), .bias(bias),
 `endif
-      .clk_in(1'b0), .button_n(button_n),
-      .spi_sck(sck), .spi_mosi(mosi), .spi_cs_n(cs_n), .spi_miso(spi_miso)
+      .button_n(button_n), .spi_sck(sck), .spi_mosi(mosi), .spi_cs_n(cs_n), .spi_miso(spi_miso)
   );
 
   always @(posedge clock) begin
-    if (!top.rst) begin
+    if (!top.core.rst) begin
       if (top.core.scan_bits != 5'd0) scan_bits <= scan_bits + {59'd0, top.core.scan_bits};
       if (top.core.underrun) underruns <= underruns + 32'd1;
     end
   end
 
-  // Faults inside the FPGA. None of this waits for the falling clock, which then costs little.
-  always @(posedge starved) force top.mem_ready = 1'b0;
-  always @(negedge starved) release top.mem_ready;
+  // Faults inside the FPGA.
+  always @(posedge starved) force top.core.mem_ready = 1'b0;
+  always @(negedge starved) release top.core.mem_ready;
 
-`ifdef MCU
-  always @(posedge wrong_version) force top.core.version = 8'd99;
-`else
   always @(posedge wrong_version) force top.core.core.version = 8'd99;
-`endif
 
   // The bit is set again once the clock that may have cleared it has passed.
   reg restick = 1'b0;
@@ -118,7 +122,7 @@ module harness (
   generate
     for (i = 0; i < 4; i = i + 1) begin : bank
       always @(posedge restick or negedge restick)
-        if (stuck_word[15:14] == i) top.memory.bank[i].ram.words[row] <= top.memory.bank[i].ram.words[row] | stuck_mask;
+        if (stuck_word[15:14] == i) top.core.internal.memory.bank[i].ram.words[row] <= top.core.internal.memory.bank[i].ram.words[row] | stuck_mask;
     end
   endgenerate
 `endif

@@ -1,4 +1,5 @@
-// An iCE40 pad: plain or registered input, output and enable. No DDR, latch or clock enable.
+// An iCE40 pad: plain or registered input, output and enable, or a DDR output. No latch,
+// DDR input or clock enable.
 `default_nettype none
 
 module SB_IO #(
@@ -14,6 +15,7 @@ module SB_IO #(
     input  wire OUTPUT_CLK,
     input  wire OUTPUT_ENABLE,
     input  wire D_OUT_0,
+    input  wire D_OUT_1,
     // verilator lint_on UNUSEDSIGNAL
     output wire D_IN_0
 );
@@ -34,6 +36,13 @@ module SB_IO #(
       reg value = 1'b0;
       always @(posedge OUTPUT_CLK) value <= D_OUT_0;
       assign PACKAGE_PIN = value;
+    end else if (PIN_TYPE[5:2] == 4'b0100) begin : ddr_output
+      // Each half is stored against the other, so that the pin changes once at an edge. Choosing
+      // by the clock's level would show the stale half for an instant.
+      reg first = 1'b0, second = 1'b0;
+      always @(posedge OUTPUT_CLK) first <= (D_OUT_0 === 1'b1) ^ second;
+      always @(negedge OUTPUT_CLK) second <= (D_OUT_1 === 1'b1) ^ first;
+      assign PACKAGE_PIN = first ^ second;
     end else if (PIN_TYPE[5:2] == 4'b1101) begin : registered_tristate
       reg enable = 1'b0, value = 1'b0;
       always @(posedge OUTPUT_CLK) {enable, value} <= {OUTPUT_ENABLE, D_OUT_0};

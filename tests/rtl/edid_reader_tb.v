@@ -17,7 +17,7 @@ module edid_reader_tb;
   assign sda = sda_pull || jammed ? 1'b0 : 1'bz;
 
   i2c_eeprom eeprom (.scl(scl), .sda(sda));
-  edid_reader #(.QUARTER_BITS(3)) dut (
+  edid_reader #(.QUARTER(8)) dut (
       .clk(clk), .rst(rst), .scl(scl), .sda(sda), .scl_pull(scl_pull), .sda_pull(sda_pull),
       .byte_valid(valid), .byte_index(index), .byte_data(data),
       .finished(finished), .absent(absent), .stuck(stuck)

@@ -10,7 +10,7 @@ module i2c_symbol_tb;
   wire scl = slave_scl && !scl_pull, sda = slave_sda && !sda_pull;
   integer low, high, moves_under_high;
 
-  i2c_symbol #(.QUARTER_BITS(3)) dut (
+  i2c_symbol #(.QUARTER(8)) dut (
       .clk(clk), .run(!rst), .clocked(clocked), .value(value), .done(done), .sample(sample),
       .timeout(timeout), .scl(scl), .sda(sda), .scl_pull(scl_pull), .sda_pull(sda_pull)
   );

@@ -21,7 +21,7 @@ module inversion_detector_tb;
   tri1 scl = scl_pull || scl_stuck ? 1'b0 : 1'bz;
   tri1 sda = sda_pull || sda_stuck ? 1'b0 : 1'bz;
 
-  inversion_detector #(.QUARTER_BITS(3)) dut (
+  inversion_detector #(.QUARTER(8)) dut (
       .clk(clk), .rst(rst), .straps(straps), .scl(scl), .sda(sda), .scl_pull(scl_pull), .sda_pull(sda_pull),
       .ready(ready), .inversion(inversion), .edid_addr(edid_addr), .edid_data(edid_data)
   );

@@ -5,58 +5,54 @@
 #include "geometry.h"
 
 #include <icelcd_registers.h>
+#include <icelcd_wirings.def>
+#include <stdio.h>
+#include <string.h>
 #include <strings.h>
 
 #define HAS(feature) ICELCD_FEATURES_##feature##_MASK
-#define KIB 1024U
-#define CLOCK_HZ 48e6
-#define OLIMEX_CLOCK_HZ (100e6 * 23 / 48) /* The nearest that its PLL makes from 100 MHz. */
-#define SRAM_PASSIVE (HAS(DUAL) | HAS(DITHER) | HAS(SLOW_MEMORY))
-#define SRAM_TFT (HAS(TFT) | HAS(STRAPS) | HAS(EDID) | HAS(SLOW_MEMORY))
-
-/* clang-format off */
-static const struct icelcd_board boards[] = {
-    {"icebreaker-mono",       CLOCK_HZ, BOARD_ICEBREAKER_MONO,       128 * KIB, HAS(DUAL),               8, 4, 0x6010},
-    {"icebreaker-colour",     CLOCK_HZ, BOARD_ICEBREAKER_COLOUR,     128 * KIB, HAS(DUAL) | HAS(DITHER), 8, 4, 0x6010},
-    {"icebreaker-tft",        CLOCK_HZ, BOARD_ICEBREAKER_TFT,        128 * KIB, HAS(TFT) | HAS(EDID),    0, 1, 0x6010},
-    {"icebreaker-tft-straps", CLOCK_HZ, BOARD_ICEBREAKER_TFT_STRAPS, 128 * KIB, HAS(TFT) | HAS(STRAPS),  0, 1, 0x6010},
-    {"icebreaker-8080",       CLOCK_HZ, BOARD_ICEBREAKER_8080,       128 * KIB, HAS(EXT_PORT),           4, 1, 0x6010},
-    {"olimex-hx8k",    OLIMEX_CLOCK_HZ, BOARD_OLIMEX_HX8K,           512 * KIB, SRAM_PASSIVE,            8, 4, 0x6014},
-    {"sram-1m-passive",       CLOCK_HZ, BOARD_SRAM_1M_PASSIVE,      1024 * KIB, SRAM_PASSIVE,            8, 4, 0x6010},
-    {"sram-1m-tft",           CLOCK_HZ, BOARD_SRAM_1M_TFT,          1024 * KIB, SRAM_TFT,                0, 1, 0x6010},
-};
-/* clang-format on */
-
-#define BOARD_COUNT (sizeof boards / sizeof boards[0])
-
-/* A family's wiring for each enum icelcd_panel_type. */
-static const struct {
-    const char *name;
-    enum board_id wiring[3];
-} families[] = {
-    {"icebreaker", {BOARD_ICEBREAKER_MONO, BOARD_ICEBREAKER_COLOUR, BOARD_ICEBREAKER_TFT}},
-    {"sram-1m", {BOARD_SRAM_1M_PASSIVE, BOARD_SRAM_1M_PASSIVE, BOARD_SRAM_1M_TFT}},
-};
-
-#define FAMILY_COUNT (sizeof families / sizeof families[0])
+#define WIRING_COUNT (sizeof wirings / sizeof wirings[0])
+#define UNKNOWN_CLOCK_HZ 48e6
 
 const struct icelcd_board *icelcd_board_get(size_t index)
 {
-    return index < BOARD_COUNT ? &boards[index] : NULL;
+    return index < WIRING_COUNT ? &wirings[index].board : NULL;
+}
+
+const struct wiring *icelcd_board_wiring(const struct icelcd_board *board)
+{
+    return board->id >= 1 && board->id <= WIRING_COUNT ? &wirings[board->id - 1] : NULL;
+}
+
+const struct icelcd_board_facts *icelcd_board_facts(const struct icelcd_board *board)
+{
+    const struct wiring *wiring = icelcd_board_wiring(board);
+    return wiring == NULL ? NULL : &wiring->facts;
+}
+
+const struct icelcd_clock *icelcd_board_clock(const struct icelcd_board *board, size_t index)
+{
+    const struct wiring *wiring = icelcd_board_wiring(board);
+    return wiring != NULL && index < wiring->clock_count ? &wiring->clocks[index] : NULL;
 }
 
 struct icelcd_board icelcd_board_describe(uint32_t id, uint32_t features, uint32_t memory_bytes)
 {
     const bool tft = (features & HAS(TFT)) != 0;
     struct icelcd_board board = {.name = "this board",
-                                 .clock_hz = CLOCK_HZ,
+                                 .clock_hz = UNKNOWN_CLOCK_HZ,
                                  .id = id,
-                                 .max_bus = tft ? 0 : 8,
                                  .boot_lists = tft ? 1 : 4};
-    if (id != BOARD_NONE && id <= BOARD_COUNT) {
-        board = boards[id - 1];
+    const struct wiring *wiring = icelcd_board_wiring(&board);
+    if (wiring != NULL) {
+        board = wiring->board;
     }
-    board.features = features;
+    board.features = features & UINT8_MAX;
+    board.abilities = (uint8_t)(features >> 8);
+    const uint32_t lanes =
+        1U << ((board.abilities & ICELCD_ABILITIES_LANES_MASK) >> ICELCD_ABILITIES_LANES_SHIFT);
+    const uint32_t widest = tft ? 0 : lanes >= 4 ? 16 : 8;
+    board.max_bus = wiring == NULL || widest < board.max_bus ? widest : board.max_bus;
     board.memory_bytes = memory_bytes;
     return board;
 }
@@ -74,53 +70,93 @@ enum icelcd_status icelcd_board_check(const struct icelcd_board *board,
         return FAIL(error, ICELCD_ERROR_NO_FIT, "%s needs dual scan, which %s lacks", panel->name,
                     board->name);
     }
-    if (panel->bus > board->max_bus) {
+    if (panel->serial_rgb && (board->abilities & ICELCD_ABILITIES_EXTENDED_MASK) == 0) {
+        return FAIL(error, ICELCD_ERROR_NO_FIT,
+                    "%s takes serial RGB, which this bitstream of %s lacks: program the board "
+                    "again with `icelcd flash`",
+                    panel->name, board->name);
+    }
+    const struct icelcd_board_facts *facts = icelcd_board_facts(board);
+    const bool too_wide = panel->bus > board->max_bus;
+    const uint32_t lines = panel->bus + (panel->dual && !too_wide ? board_lower_half(panel) : 0);
+    if (too_wide || (facts != NULL && lines > facts->data_lines)) {
         return FAIL(error, ICELCD_ERROR_NO_FIT, "%s needs %u data lines, but %s has only %u",
-                    panel->name, panel->bus, board->name, board->max_bus);
+                    panel->name, lines, board->name, too_wide ? board->max_bus : facts->data_lines);
     }
     return ICELCD_OK;
 }
 
-static enum icelcd_status find(const char *name, enum icelcd_panel_type type,
-                               const struct icelcd_board **board, struct icelcd_error *error)
+static bool in_family(const struct wiring *wiring, const char *name)
+{
+    return name == NULL ? wiring->is_default : strcasecmp(name, wiring->facts.family) == 0;
+}
+
+/* A name that is both a family's and a wiring's means the family. */
+const struct icelcd_board *icelcd_board_candidate(const char *name, enum icelcd_panel_type type,
+                                                  size_t index)
+{
+    const struct icelcd_board *only = NULL;
+    size_t seen = 0;
+    for (const struct wiring *wiring = wirings; wiring < wirings + WIRING_COUNT; wiring++) {
+        const bool related = in_family(wiring, name);
+        if (related && (wiring->suits >> type & 1) != 0 && seen++ == index) {
+            return &wiring->board;
+        }
+        /* A family with nothing for this type still gives a wiring, whose check says why. */
+        if (only == NULL && (related || (name && strcasecmp(name, wiring->board.name) == 0))) {
+            only = &wiring->board;
+        }
+    }
+    return seen == 0 && index == 0 ? only : NULL;
+}
+
+static enum icelcd_status fail_unknown(const char *name, struct icelcd_error *error)
 {
     const char *nearest = NULL;
-    for (size_t i = 0; i < FAMILY_COUNT; i++) {
-        if (strcasecmp(name, families[i].name) == 0) {
-            *board = &boards[families[i].wiring[type] - 1];
-            return ICELCD_OK;
+    char families[sizeof error->message] = "";
+    for (size_t i = 0; i < WIRING_COUNT; i++) {
+        const char *family = wirings[i].facts.family;
+        if (icelcd_board_candidate(family, ICELCD_PANEL_MONO, 0) == &wirings[i].board) {
+            const size_t used = strlen(families);
+            (void)snprintf(families + used, sizeof families - used, "%s%s", used ? ", " : "",
+                           family);
+            icelcd_name_suggest(name, family, &nearest);
         }
-        icelcd_name_suggest(name, families[i].name, &nearest);
-    }
-    for (size_t i = 0; i < BOARD_COUNT; i++) {
-        if (strcasecmp(name, boards[i].name) == 0) {
-            *board = &boards[i];
-            return ICELCD_OK;
-        }
-        icelcd_name_suggest(name, boards[i].name, &nearest);
+        icelcd_name_suggest(name, wirings[i].board.name, &nearest);
     }
     if (nearest == NULL) {
-        return FAIL(error, ICELCD_ERROR_ARGUMENT,
-                    "unknown board '%s'; the boards are icebreaker, olimex-hx8k and sram-1m", name);
+        return FAIL(error, ICELCD_ERROR_ARGUMENT, "unknown board '%s'; the boards are %s", name,
+                    families);
     }
     return FAIL(error, ICELCD_ERROR_ARGUMENT, "unknown board '%s'; did you mean '%s'?", name,
                 nearest);
+}
+
+static enum icelcd_status check_all(const struct icelcd_board *board,
+                                    const struct icelcd_panel *const *panels, size_t count,
+                                    struct icelcd_error *error)
+{
+    enum icelcd_status status = ICELCD_OK;
+    for (size_t i = 0; i < count && status == ICELCD_OK; i++) {
+        status = icelcd_board_check(board, panels[i], error);
+    }
+    return status;
 }
 
 enum icelcd_status icelcd_board_resolve(const char *name, const struct icelcd_panel *const *panels,
                                         size_t count, const struct icelcd_board **board,
                                         struct icelcd_error *error)
 {
-    /* The colour wiring drives mono panels too, so the later type decides. */
+    /* A colour wiring drives mono panels too, so the later type decides. */
     enum icelcd_panel_type type = ICELCD_PANEL_MONO;
     for (size_t i = 0; i < count; i++) {
         type = panels[i]->type > type ? panels[i]->type : type;
     }
-    const struct icelcd_board *found = NULL;
-    enum icelcd_status status = find(name == NULL ? families[0].name : name, type, &found, error);
-    for (size_t i = 0; i < count && status == ICELCD_OK; i++) {
-        status = icelcd_board_check(found, panels[i], error);
+    for (size_t i = 0; (*board = icelcd_board_candidate(name, type, i)) != NULL; i++) {
+        if (check_all(*board, panels, count, NULL) == ICELCD_OK) {
+            return ICELCD_OK;
+        }
     }
-    *board = status == ICELCD_OK ? found : NULL;
-    return status;
+    const struct icelcd_board *first = icelcd_board_candidate(name, type, 0);
+    return first == NULL ? fail_unknown(name, error) : check_all(first, panels, count, error);
 }

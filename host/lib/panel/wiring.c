@@ -1,121 +1,146 @@
-/* Which pin of a board each signal of a panel goes to. constraints/ has the FPGA's side. */
-#include "board.h"
+/* Which pin of a board each signal of a panel goes to. */
+#include "wiring.h"
+
 #include "geometry.h"
 
 #include <stdio.h>
-
-/* The pins of a passive wiring, in connector order. The first 16 are D0 to D15. */
-enum {
-    PIN_CP = 16,
-    PIN_LP,
-    PIN_FLM,
-    PIN_M,
-    PIN_DISP,
-    PIN_BIAS
-};
+#include <string.h>
 
 struct signal {
-    const char *name;
-    uint32_t pin;
+    const char *name, *net;
+    enum wire_role role;
     const char *note;
 };
 
-/* Pins 0 to 7 are PMOD1A, 8 to 15 are PMOD2, and 16 to 23 are PMOD1B. */
-static void name_pin(const struct icelcd_board *board, uint32_t pin, struct icelcd_wire *wire)
+/* A signal for which the wiring has no pin is left out. */
+static void add(struct wires *wires, struct signal signal)
 {
-    static const char *const pmods[] = {"PMOD1A", "PMOD2", "PMOD1B"};
-    if (board->id == BOARD_OLIMEX_HX8K) {
-        (void)snprintf(wire->pin, sizeof wire->pin, "GPIO1 %u",
-                       pin < 15 ? 5 + 2 * pin : 10 + 2 * (pin - 15));
-    } else if (pin < 24) {
-        (void)snprintf(wire->pin, sizeof wire->pin, "%s %u", pmods[pin / 8],
-                       pin % 8 < 4 ? pin % 8 + 1 : pin % 8 + 3);
-    } else {
-        (void)snprintf(wire->pin, sizeof wire->pin, "FPGA pin %u", pin);
+    for (const struct board_pin *pin = wires->wiring->pins; pin->net != NULL; pin++) {
+        if (strcmp(pin->net, signal.net) == 0) {
+            struct wire *wire = &wires->wire[wires->count++];
+            *wire = (struct wire){.role = signal.role, .note = signal.note, .pin = pin};
+            (void)snprintf(wire->signal, sizeof wire->signal, "%s", signal.name);
+        }
     }
 }
 
-static void describe(const struct icelcd_board *board, struct signal signal,
-                     struct icelcd_wire *wire)
+struct bus {
+    const char *name;
+    char port;
+    uint32_t first_pin, width;
+    uint32_t noted; /* the line that gets the note */
+    const char *note;
+};
+
+static void add_bus(struct wires *wires, struct bus bus)
 {
-    (void)snprintf(wire->signal, sizeof wire->signal, "%s", signal.name);
-    (void)snprintf(wire->note, sizeof wire->note, "%s", signal.note);
-    name_pin(board, signal.pin, wire);
+    for (uint32_t line = 0; line < bus.width; line++) {
+        char name[16];
+        char net[16];
+        (void)snprintf(name, sizeof name, "%s%u", bus.name, line);
+        (void)snprintf(net, sizeof net, "%c[%u]", bus.port, bus.first_pin + line);
+        add(wires, (struct signal){name, net, WIRE_SIGNAL, line == bus.noted ? bus.note : ""});
+    }
 }
 
-static bool passive_wire(const struct icelcd_board *board, const struct icelcd_panel *panel,
-                         size_t index, struct icelcd_wire *wire)
+static void add_passive(struct wires *wires, const struct icelcd_panel *panel)
 {
-    const size_t data_lines = panel->bus * panel_halves(panel);
-    if (index < data_lines) {
-        const uint32_t line = (uint32_t)index % panel->bus;
-        const bool lower = index >= panel->bus;
-        const bool leftmost = line == (panel->reverse_data ? 0 : panel->bus - 1);
-        char name[16];
-        (void)snprintf(name, sizeof name, "%sD%u", lower ? "L" : panel->dual ? "U" : "", line);
-        const uint32_t pin = line + (!lower ? 0 : panel->bus == 8 ? 8 : 4);
-        describe(board, (struct signal){name, pin, leftmost ? "the leftmost dot" : ""}, wire);
-        return true;
+    const uint32_t leftmost = panel->reverse_data ? 0 : panel->bus - 1;
+    const char *note = "the leftmost dot";
+    add_bus(wires, (struct bus){panel->dual ? "UD" : "D", 'd', 0, panel->bus, leftmost, note});
+    if (panel->dual) {
+        add_bus(wires, (struct bus){"LD", 'd', board_lower_half(panel), panel->bus, leftmost, note});
     }
     const struct signal controls[] = {
-        {"CP", PIN_CP, "also called CL2, XCK or VCLK"},
-        {"LP", PIN_LP, "also called CL1, LOAD or HS"},
-        {"FLM", PIN_FLM, "also called FRAME, S or VS"},
-        {"M", PIN_M, panel->needs_m ? "also called DF or FR" : "this panel needs none: leave open"},
-        {"DISP", PIN_DISP, "high is on; add a pull-down"},
-        {"BIAS", PIN_BIAS, "to the bias supply's enable, high is on; add a pull-down"},
+        {"CP", "cp", WIRE_SIGNAL, "also called CL2, XCK or VCLK"},
+        {"LP", "lp", WIRE_SIGNAL, "also called CL1, LOAD or HS"},
+        {"FLM", "flm", WIRE_SIGNAL, "also called FRAME, S or VS"},
+        {"M", "m", panel->needs_m ? WIRE_SIGNAL : WIRE_UNUSED,
+         panel->needs_m ? "also called DF or FR" : "this panel needs none: leave open"},
+        {"DISP", "disp", WIRE_DISP, "high is on; add a pull-down"},
+        {"BIAS", "bias", WIRE_BIAS, "to the bias supply's enable, high is on; add a pull-down"},
     };
-    if (index - data_lines >= sizeof controls / sizeof controls[0]) {
-        return false;
+    for (size_t i = 0; i < sizeof controls / sizeof controls[0]; i++) {
+        add(wires, controls[i]);
     }
-    describe(board, controls[index - data_lines], wire);
-    return true;
 }
 
-static bool tft_wire(const struct icelcd_board *board, size_t index, struct icelcd_wire *wire)
+static void add_tft(struct wires *wires, const struct icelcd_panel *panel)
 {
-    if (index < 18) {
-        static const uint32_t first_pin[] = {0, 16, 8};
-        const uint32_t bit = (uint32_t)index % 6;
-        const char name[] = {"RGB"[index / 6], (char)('0' + bit), '\0'};
-        const char *note = bit == 5 ? "the highest bit: bit 7 of a 24-bit panel" : "";
-        describe(board, (struct signal){name, first_pin[index / 6] + bit, note}, wire);
-        return true;
+    const char *note = "the highest bit: bit 7 of a 24-bit panel";
+    if (panel->serial_rgb) {
+        add_bus(wires, (struct bus){"G", 'g', 0, 6, 5, "the highest bit: D7 of an 8-line panel"});
+    } else {
+        add_bus(wires, (struct bus){"R", 'r', 0, 6, 5, note});
+        add_bus(wires, (struct bus){"G", 'g', 0, 6, 5, note});
+        add_bus(wires, (struct bus){"B", 'b', 0, 6, 5, note});
     }
     static const struct signal controls[] = {
-        {"PCLK", 6, ""},
-        {"DE", 7, ""},
-        {"HS", 22, ""},
-        {"VS", 23, ""},
-        {"DISP_N", 41, "open drain, low is on; add a pull-up and an inverter"},
+        {"PCLK", "pclk", WIRE_SIGNAL, ""},
+        {"DE", "de", WIRE_SIGNAL, ""},
+        {"HS", "hs", WIRE_SIGNAL, ""},
+        {"VS", "vs", WIRE_SIGNAL, ""},
+        {"DISP_N", "disp_n", WIRE_DISP_N, "open drain, low is on; add a pull-up and an inverter"},
+        {"SCL", "scl", WIRE_I2C, "optional: EDID"},
+        {"SDA", "sda", WIRE_I2C, "optional"},
+        {"V0", "straps[0]", WIRE_STRAP, "optional: inversion straps"},
+        {"V1", "straps[1]", WIRE_STRAP, "optional"},
+        {"H0", "straps[2]", WIRE_STRAP, "optional"},
+        {"H1", "straps[3]", WIRE_STRAP, "optional"},
     };
-    static const struct signal edid[] = {{"SCL", 14, "optional: EDID"}, {"SDA", 15, "optional"}};
-    static const struct signal straps[] = {{"V0", 14, "optional: inversion straps"},
-                                           {"V1", 15, "optional"},
-                                           {"H0", 39, "optional"},
-                                           {"H1", 40, "optional"}};
-    const size_t control_count = sizeof controls / sizeof controls[0];
-    const bool has_edid = board->id == BOARD_ICEBREAKER_TFT;
-    index -= 18;
-    if (index < control_count) {
-        describe(board, controls[index], wire);
-        return true;
+    for (size_t i = 0; i < sizeof controls / sizeof controls[0]; i++) {
+        add(wires, controls[i]);
     }
-    index -= control_count;
-    if (index >= (has_edid ? 2 : 4)) {
-        return false;
+}
+
+void icelcd_wires_list(const struct icelcd_board *board, const struct icelcd_panel *panel,
+                       struct wires *wires)
+{
+    *wires = (struct wires){.wiring = icelcd_board_wiring(board)};
+    if (wires->wiring == NULL || icelcd_board_check(board, panel, NULL) != ICELCD_OK) {
+        return;
     }
-    describe(board, has_edid ? edid[index] : straps[index], wire);
-    return true;
+    if (panel_is_tft(panel)) {
+        add_tft(wires, panel);
+    } else {
+        add_passive(wires, panel);
+    }
 }
 
 bool icelcd_board_wire(const struct icelcd_board *board, const struct icelcd_panel *panel,
                        size_t index, struct icelcd_wire *wire)
 {
-    if (board->id == BOARD_NONE || board->id > BOARD_OLIMEX_HX8K ||
-        icelcd_board_check(board, panel, NULL) != ICELCD_OK) {
+    struct wires wires;
+    icelcd_wires_list(board, panel, &wires);
+    if (index >= wires.count) {
         return false;
     }
-    return panel_is_tft(panel) ? tft_wire(board, index, wire)
-                               : passive_wire(board, panel, index, wire);
+    const struct wire *found = &wires.wire[index];
+    const struct board_pin *pin = found->pin;
+    (void)snprintf(wire->signal, sizeof wire->signal, "%s", found->signal);
+    (void)snprintf(wire->pin, sizeof wire->pin, "%s %s", pin->connector, pin->position);
+    (void)snprintf(wire->note, sizeof wire->note, "%s%s%s", pin->note,
+                   *pin->note && *found->note ? "; " : "", found->note);
+    return true;
+}
+
+const char *icelcd_board_caution(const struct icelcd_board *board, const struct icelcd_panel *panel,
+                                 size_t index)
+{
+    struct wires wires;
+    icelcd_wires_list(board, panel, &wires);
+    if (wires.count == 0) {
+        return NULL;
+    }
+    uint32_t wanted = wires.wiring->always;
+    for (size_t i = 0; i < wires.count; i++) {
+        wanted |= wires.wire[i].pin->cautions;
+    }
+    size_t seen = 0;
+    for (size_t i = 0; wires.wiring->cautions[i] != NULL; i++) {
+        if ((wanted >> i & 1) != 0 && seen++ == index) {
+            return wires.wiring->cautions[i];
+        }
+    }
+    return NULL;
 }
