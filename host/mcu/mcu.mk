@@ -2,7 +2,7 @@
 
 MCU := $(BUILD)/mcu
 MCU_SOURCES := $(wildcard host/mcu/*.c)
-MCU_FONT := host/cli/text/font_8x8.inc
+MCU_FONT := $(FONT_8X8)
 LINT_INCLUDES += -I$(dir $(MCU_FONT))
 $(BUILD)/obj/host/mcu/%.o: OBJECT_FLAGS += -I$(dir $(MCU_FONT))
 
