@@ -3,6 +3,8 @@
 PACKAGES += check
 SAMPLES ?=
 export SAMPLES
+PYTEST = BUILD=$(abspath $(BUILD)) PYTHONPATH=tests/system PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m pytest -q -rs \
+	-p no:cacheprovider -n $(JOBS) $(if $(ONLY),-k '$(ONLY)')
 
 # Check programs: tests/unit/test_NAME.c, linked with the other C files there and with whatever
 # they use of the library, the CLI and the simulator.
@@ -46,5 +48,4 @@ rtl-%: $(BUILD)/rtl/%.vvp ## Run tests/rtl/%_tb.v; WAVES=1 writes build/rtl/%.vc
 test-rtl: $(addprefix rtl-,$(RTL_NAMES)) ## Run the iverilog benches
 
 test-system: all ## Run the system tests; ONLY=word picks some
-	@BUILD=$(abspath $(BUILD)) PYTHONDONTWRITEBYTECODE=1 $(PYTHON) -m pytest -q -rs -p no:cacheprovider \
-		-n $(JOBS) $(if $(ONLY),-k '$(ONLY)') tests/system
+	@$(PYTEST) tests/system

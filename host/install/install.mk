@@ -26,8 +26,20 @@ lint-command-docs: $(ICELCD) $(SHARE)/icelcd.bash
 	$< help --format markdown | diff -u docs/commands.md - || { echo 'Run make command-docs.'; exit 1; }
 	shellcheck -s bash $(SHARE)/icelcd.bash
 
-.PHONY: install uninstall dist deb
-install: all install-sim ## Install under PREFIX (/usr/local), inside DESTDIR
+FPGA_TOOLS := yosys nextpnr-ice40 icepack icebram
+MISSING_FPGA_TOOLS := $(strip $(foreach tool,$(FPGA_TOOLS),$(if $(shell command -v $(tool)),,$(tool))))
+
+.PHONY: install install-routed uninstall dist deb
+ifeq ($(MISSING_FPGA_TOOLS),)
+install-routed: routed
+	install -D -m 644 -t "$(TO)/lib/icelcd" $(foreach name,$(WIRINGS),$(addprefix $(ROUTED)/$(name),.asc .hex .bin))
+else
+install-routed:
+	@echo 'Left out: the routed wirings, without which `icelcd flash` cannot program a board.' >&2
+	@echo 'They need $(MISSING_FPGA_TOOLS). Run `make setup`, and install again.' >&2
+endif
+
+install: all install-sim install-routed ## Install under PREFIX (/usr/local), inside DESTDIR
 	install -D -t "$(TO)/bin" $(ICELCD)
 	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(STATIC_LIB) $(SHARED_LIB)
 	ln -sf $(notdir $(SHARED_LIB)) "$(DESTDIR)$(LIBDIR)/libicelcd.so.$(SOVERSION)"
@@ -40,7 +52,7 @@ install: all install-sim ## Install under PREFIX (/usr/local), inside DESTDIR
 	install -D -m 644 -t "$(TO)/share/icelcd/panels" host/panels/*.ini
 	install -D -m 644 -t "$(TO)/share/man/man1" $(SHARE)/icelcd.1
 	install -D -m 644 $(SHARE)/icelcd.bash "$(TO)/share/bash-completion/completions/icelcd"
-	install -D -m 644 -t "$(TO)/share/doc/icelcd/examples" host/examples/*.c
+	install -D -m 644 -t "$(TO)/share/doc/icelcd/examples" $(filter-out %.mk,$(wildcard host/examples/*.*))
 	install -m 644 -t "$(TO)/share/doc/icelcd" $(wildcard README.md LICENSE)
 	for page in $$(find docs -name '*.md' -o -name '*.png' -o -name '*.gif' -o -name '*.svg'); do \
 		install -D -m 644 $$page "$(TO)/share/doc/icelcd/$$page" || exit; done
@@ -69,5 +81,5 @@ dist: ## Write build/icelcd-VERSION.tar.gz
 deb: all ## Write build/icelcd_VERSION_ARCH.deb
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR=$(abspath $(BUILD))/deb/debian/icelcd PREFIX=/usr LIBDIR=/usr/lib \
-		UDEVDIR=/lib/udev/rules.d PC_PREFIX='$$$${pcfiledir}/../..'
+		UDEVDIR=/lib/udev/rules.d PYTHONDIR=/usr/lib/python3/dist-packages PC_PREFIX='$$$${pcfiledir}/../..'
 	sh host/install/deb.sh $(BUILD)/deb $(VERSION) $(SOVERSION)

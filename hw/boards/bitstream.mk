@@ -2,7 +2,7 @@
 
 BOARD ?= icebreaker
 PANEL ?= stn-320x240
-PROGRAMMER ?= $(if $(shell command -v iceprog),iceprog,openFPGALoader)
+PROGRAMMER ?=
 
 # The script takes its settings from the environment, so a panel file may have any name.
 .PHONY: bitstream prog
@@ -10,7 +10,7 @@ bitstream prog: export BOARD := $(BOARD)
 bitstream prog: export PANEL := $(PANEL)
 bitstream prog: export SEED := $(SEED)
 bitstream prog: export BUILD := $(BUILD)
-bitstream prog: export PYTHON := $(PYTHON)
+bitstream prog: export WIRINGS := $(WIRINGS)
 
 # Even `make -n` runs a line that calls make, and this one would remove the old bitstream.
 ONLY_PRINT = $(if $(findstring n,$(filter-out --%,$(firstword -$(MAKEFLAGS)))),:)

@@ -1,9 +1,8 @@
 #include "link.h"
 
-#include "usb.h"
-
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 enum {
     MAX_DAMAGED_READINGS = 200,
@@ -108,6 +107,20 @@ enum icelcd_status icelcd_link_reading(struct icelcd_device *device, size_t plac
     return ICELCD_OK;
 }
 
+/* What to check on each of the boards that have this USB chip. */
+static void gather_hints(const struct icelcd_usb *usb, char *text, size_t size)
+{
+    const struct icelcd_board *board = NULL;
+    for (size_t i = 0; (board = icelcd_board_get(i)) != NULL; i++) {
+        const struct icelcd_board_facts *facts = icelcd_board_facts(board);
+        if (board->usb_product == usb->product_id && !facts->is_virtual &&
+            strstr(text, facts->title) == NULL) {
+            (void)snprintf(text + strlen(text), size - strlen(text), " %s: %s", facts->title,
+                           facts->no_answer);
+        }
+    }
+}
+
 static enum icelcd_status fail_unreadable(struct icelcd_device *device, bool silent,
                                           struct icelcd_error *error)
 {
@@ -119,13 +132,12 @@ static enum icelcd_status fail_unreadable(struct icelcd_device *device, bool sil
     }
     if (silent) {
         device->step = ICELCD_STEP_SELECT;
+        char hints[300] = "";
+        gather_hints(&device->usb, hints, sizeof hints);
         return FAIL(error, ICELCD_ERROR_BITSTREAM,
-                    "board %s: the FPGA is configured but does not answer; %sload icelcd's "
+                    "board %s: the FPGA is configured but does not answer.%s Or else load icelcd's "
                     "bitstream with `icelcd flash`",
-                    address,
-                    device->usb.product_id == FT2232H_PRODUCT
-                        ? "close jumper J29 if it is open, or else "
-                        : "check the wire of the select, or else ");
+                    address, hints);
     }
     return FAIL(error, ICELCD_ERROR_BITSTREAM,
                 "board %s: the FPGA's answers make no sense, so it runs another bitstream or the "

@@ -23,8 +23,8 @@ static struct candidates candidates_for(const struct icelcd_usb *usb)
     const struct icelcd_board *board = NULL;
     for (size_t i = 0; (board = icelcd_board_get(i)) != NULL; i++) {
         if (board->usb_product == usb->product_id) {
-            found.cdone_clamped |= usb->product_id == 0x6014;
-            found.flash_select |= usb->product_id == 0x6014;
+            found.cdone_clamped |= !icelcd_board_facts(board)->cdone_trusted;
+            found.flash_select |= icelcd_board_facts(board)->select_shared;
         }
     }
     return found;
