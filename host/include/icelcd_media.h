@@ -180,6 +180,21 @@ ICELCD_API void icelcd_font_cell_size(const struct icelcd_font *font, uint32_t *
 ICELCD_API void icelcd_font_cell(struct icelcd_font *font, uint32_t character, uint32_t columns,
                                  uint32_t quarter_turns, uint8_t *coverage);
 
+/* ---- Text ---- */
+
+/** All zeros is white text from the top left, in lines that do not wrap. */
+struct icelcd_text_style {
+    int32_t x,
+        y; /**< The top left of the first line, as the reader of the text sees the display. */
+    uint32_t quarter_turns; /**< Clockwise. */
+    bool wrap;              /**< Break lines at spaces and hyphens, or else between characters. */
+    uint32_t width;         /**< Of a wrapped line, in pixels; 0 is up to the display's edge. */
+    bool has_ink, has_background;
+    uint32_t ink;
+    uint32_t background;  /**< Fills the characters' cells first, which replaces earlier text. */
+    uint32_t reserved[8]; /**< Must be 0. */
+};
+
 #ifdef __cplusplus
 }
 #endif
