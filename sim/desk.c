@@ -28,8 +28,8 @@ static bool make_boot_file(struct desk *desk, size_t panel_count, struct icelcd_
         return FAILED(error, "%s", cause->message);
     }
     g_autofree char *path = g_build_filename(folder, "boot.hex", NULL);
-    bool made = icelcd_boot_image_write(desk->wiring, (const void *)desk->panels, panel_count, path,
-                                        error) == ICELCD_OK;
+    bool made = icelcd_boot_image_write(&desk->wiring, (const void *)desk->panels, panel_count,
+                                        path, error) == ICELCD_OK;
     if (made) {
         desk->boot_fd = open(path, O_RDONLY); /* vvp inherits it */
         made = desk->boot_fd >= 0 || FAILED(error, "%s: %s", path, g_strerror(errno));
@@ -88,10 +88,10 @@ static bool open_glasses(const struct desk *desk, const struct options *options,
 
 static bool add_board(struct desk *desk, const struct options *options, struct icelcd_error *error)
 {
-    const bool module = desk->wiring->usb_product == usb_product_id(FTDI_FT232H);
+    const bool module = desk->wiring.usb_product == usb_product_id(FTDI_FT232H);
     struct board_plan plan = {
-        .design = {options->icarus, desk->wiring->name, desk->boot_file, desk->engine_folder},
-        .clock_hz = desk->wiring->clock_hz,
+        .design = {options->icarus, desk->wiring.name, desk->boot_file, desk->engine_folder},
+        .clock_hz = desk->wiring.clock_hz,
         .identity = {module ? FTDI_FT232H : FTDI_FT2232H, options->serials[desk->board_count]},
         .mode = options->mode,
     };
@@ -121,6 +121,17 @@ static bool check_faults(const struct icelcd_board *wiring, const struct options
     return true;
 }
 
+static bool check_engines(const struct desk *desk, struct icelcd_error *error)
+{
+    for (size_t i = 0; i < desk->board_count; i++) {
+        if (desk->boards[i]->fpga.error.status != ICELCD_OK) {
+            *error = desk->boards[i]->fpga.error;
+            return false;
+        }
+    }
+    return true;
+}
+
 bool desk_open(struct desk *desk, const struct options *options, struct icelcd_error *error)
 {
     *desk = (struct desk){.boot_fd = -1};
@@ -129,9 +140,9 @@ bool desk_open(struct desk *desk, const struct options *options, struct icelcd_e
             return false;
         }
     }
-    if (icelcd_board_resolve(options->board, (const void *)desk->panels, options->panel_count,
-                             &desk->wiring, error) != ICELCD_OK ||
-        !check_faults(desk->wiring, options, error) || !find_folders(desk, error) ||
+    if (icelcd_board_plan(options->board, (const void *)desk->panels, options->panel_count,
+                          &desk->wiring, error) != ICELCD_OK ||
+        !check_faults(&desk->wiring, options, error) || !find_folders(desk, error) ||
         !make_boot_file(desk, options->panel_count, error)) {
         return false;
     }
@@ -141,18 +152,14 @@ bool desk_open(struct desk *desk, const struct options *options, struct icelcd_e
         }
         board_start(desk->boards[i], options->faults, i == 0 ? options->fault_count : 0);
     }
-    return desk_check(desk, error);
+    return check_engines(desk, error);
 }
 
-bool desk_check(const struct desk *desk, struct icelcd_error *error)
+bool desk_finish(struct desk *desk, struct icelcd_error *error)
 {
-    for (size_t i = 0; i < desk->board_count; i++) {
-        if (desk->boards[i]->fpga.error.status != ICELCD_OK) {
-            *error = desk->boards[i]->fpga.error;
-            return false;
-        }
-    }
-    return true;
+    board_record(desk->boards[0]);
+    return check_engines(desk, error) &&
+           glass_finish(connector_last_glass(&desk->boards[0]->connector), error);
 }
 
 void desk_close(struct desk *desk)

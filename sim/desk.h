@@ -7,7 +7,7 @@
 
 struct desk {
     struct icelcd_panel *panels[MOST_PANELS];
-    const struct icelcd_board *wiring;
+    struct icelcd_board wiring;
     struct board *boards[MOST_BOARDS]; /* the faults and the outputs belong to the first */
     size_t board_count;
 
@@ -20,7 +20,7 @@ struct desk {
 bool desk_open(struct desk *desk, const struct options *options, struct icelcd_error *error);
 void desk_close(struct desk *desk);
 
-/* False if an engine has failed. */
-bool desk_check(const struct desk *desk, struct icelcd_error *error);
+/* Records the first board's panel, and writes the glass's outputs. */
+bool desk_finish(struct desk *desk, struct icelcd_error *error);
 
 #endif

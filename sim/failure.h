@@ -2,8 +2,7 @@
 #ifndef SIM_FAILURE_H
 #define SIM_FAILURE_H
 
-#include "host/lib/error.h"
-
+#include <icelcd.h>
 #include <stdbool.h>
 
 #define FAILED(error, ...) (icelcd_error_format((error), ICELCD_ERROR_FILE, __VA_ARGS__), false)

@@ -8,12 +8,21 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+/* A fault, or else a snapshot to the paths that are not empty. */
 struct injection {
     char spec[128];
+    char png[PATH_MAX], preview[PATH_MAX];
+    struct icelcd_error error; /* the answer */
 };
 
 #define NODE "/dev/icelcd-sim"
-#define INJECT _IOW('L', 1, struct injection)
+#define INJECT _IOWR('L', 1, struct injection)
+
+static const char *text_in(char *field, size_t size)
+{
+    field[size - 1] = '\0';
+    return field[0] ? field : NULL;
+}
 
 static int receive(void *board, unsigned long request, UMockdevIoctlData *argument,
                    unsigned waited_ms G_GNUC_UNUSED)
@@ -22,12 +31,18 @@ static int receive(void *board, unsigned long request, UMockdevIoctlData *argume
         return -ENOTTY;
     }
     const UMockdevIoctlData *data = usbfs_follow(argument, 0, sizeof(struct injection));
-    struct fault fault;
-    if (!data || !memchr(data->data, '\0', sizeof(struct injection)) ||
-        !fault_parse((const char *)data->data, true, &fault, NULL)) {
-        return -EINVAL;
+    if (!data) {
+        return -EFAULT;
     }
-    board_inject(board, &fault);
+    struct injection *injection = (void *)data->data;
+    const char *spec = text_in(injection->spec, sizeof injection->spec);
+    struct fault fault;
+    if (!spec) {
+        board_snapshot(board, text_in(injection->png, sizeof injection->png),
+                       text_in(injection->preview, sizeof injection->preview), &injection->error);
+    } else if (fault_parse(spec, true, &fault, &injection->error)) {
+        board_inject(board, &fault);
+    }
     return 0;
 }
 
@@ -42,16 +57,43 @@ bool inject_listen(UMockdevTestbed *testbed, struct board *board, struct icelcd_
            FAILED(error, NODE ": %s", cause->message);
 }
 
-bool inject_send(const char *spec, struct icelcd_error *error)
+static bool deliver(const char *option, struct injection *injection, struct icelcd_error *error)
 {
-    struct injection injection = {{0}};
-    g_strlcpy(injection.spec, spec, sizeof injection.spec);
     const int node = open(NODE, O_RDWR | O_CLOEXEC);
     if (node < 0) {
-        return FAILED(error, "--inject works only inside the COMMAND of a running icelcd-sim");
+        return FAILED(error, "%s works only inside the COMMAND of a running icelcd-sim", option);
     }
-    const bool sent = ioctl(node, INJECT, &injection) == 0 ||
-                      FAILED(error, "--inject %s: %s", spec, g_strerror(errno));
+    if (ioctl(node, INJECT, injection) != 0) {
+        icelcd_error_format(&injection->error, ICELCD_ERROR_FILE, "%s: %s", option,
+                            g_strerror(errno));
+    }
     close(node);
-    return sent;
+    *error = injection->error;
+    return error->status == ICELCD_OK;
+}
+
+bool inject_fault(const char *spec, struct icelcd_error *error)
+{
+    struct injection injection = {0};
+    g_strlcpy(injection.spec, spec, sizeof injection.spec);
+    return deliver("--inject", &injection, error);
+}
+
+/* The simulator may be in another folder. */
+static void put_path(char field[PATH_MAX], const char *path)
+{
+    if (path) {
+        g_autofree char *folder = g_get_current_dir();
+        g_autofree char *whole =
+            g_path_is_absolute(path) ? g_strdup(path) : g_build_filename(folder, path, NULL);
+        g_strlcpy(field, whole, PATH_MAX);
+    }
+}
+
+bool inject_snapshot(const char *png, const char *preview, struct icelcd_error *error)
+{
+    struct injection injection = {0};
+    put_path(injection.png, png);
+    put_path(injection.preview, preview);
+    return deliver("--snapshot", &injection, error);
 }

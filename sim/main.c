@@ -36,54 +36,44 @@ static bool write_report(const json_t *report, const char *path, struct icelcd_e
     return (fclose(file) == 0 && written) || FAILED(error, "%s: %s", path, g_strerror(errno));
 }
 
-/* Records the panel and writes the outputs. `violations` gets their number. */
-static bool finish(struct desk *desk, const struct options *options, size_t *violations,
-                   struct icelcd_error *error)
+/* Takes over the report. Returns the exit status. */
+static int conclude(json_t *report, const struct options *options)
 {
-    board_record(desk->boards[0]);
-    if (!desk_check(desk, error) ||
-        !glass_finish(connector_last_glass(&desk->boards[0]->connector), error)) {
-        return false;
-    }
-    json_t *report = report_make(desk, options);
-    *violations = report_print_violations(report, stderr);
-    const bool written = !options->report || write_report(report, options->report, error);
+    struct icelcd_error error;
+    const size_t violations = report_print_violations(report, stderr);
+    const bool written = !options->report || write_report(report, options->report, &error);
     json_decref(report);
-    return written;
+    return !written         ? complain(&error, EXIT_FAILURE)
+           : violations > 0 ? EXIT_VIOLATION
+                            : EXIT_SUCCESS;
 }
 
 static int simulate(const struct options *options)
 {
     struct icelcd_error error;
-    if (options->report && !can_write(options->report, &error)) {
-        return complain(&error, EXIT_FAILURE);
-    }
     testbed_choose_folder();
     struct desk desk;
-    int status = EXIT_SUCCESS;
-    size_t violations = 0;
+    int command_status = EXIT_SUCCESS;
     const bool done = desk_open(&desk, options, &error) &&
-                      command_run(&desk, options, &status, &error) &&
-                      finish(&desk, options, &violations, &error);
+                      command_run(&desk, options, &command_status, &error) &&
+                      desk_finish(&desk, &error);
+    const int status =
+        done ? conclude(report_make(&desk, options), options) : complain(&error, EXIT_FAILURE);
     desk_close(&desk);
-    if (!done) {
-        complain(&error, EXIT_FAILURE);
-    }
-    return status != EXIT_SUCCESS ? status
-           : !done                ? EXIT_FAILURE
-           : violations > 0       ? EXIT_VIOLATION
-                                  : EXIT_SUCCESS;
+    return command_status != EXIT_SUCCESS ? command_status : status;
 }
 
-static int inject(const struct options *options)
+static int reach_running_board(const struct options *options)
 {
     struct icelcd_error error;
-    for (size_t i = 0; i < options->injection_count; i++) {
-        if (!inject_send(options->injections[i], &error)) {
-            return complain(&error, EXIT_FAILURE);
-        }
+    bool done = true;
+    for (size_t i = 0; done && i < options->injection_count; i++) {
+        done = inject_fault(options->injections[i], &error);
     }
-    return EXIT_SUCCESS;
+    if (done && options->snapshot) {
+        done = inject_snapshot(options->outputs.png, options->outputs.preview, &error);
+    }
+    return done ? EXIT_SUCCESS : complain(&error, EXIT_FAILURE);
 }
 
 int main(int argc, char **argv)
@@ -101,5 +91,11 @@ int main(int argc, char **argv)
         printf("icelcd-sim %s\n", icelcd_version());
         return EXIT_SUCCESS;
     }
-    return options.injection_count > 0 ? inject(&options) : simulate(&options);
+    if (options.injection_count > 0 || options.snapshot) {
+        return reach_running_board(&options);
+    }
+    if (options.report && !can_write(options.report, &error)) {
+        return complain(&error, EXIT_FAILURE);
+    }
+    return simulate(&options);
 }

@@ -16,6 +16,9 @@ enum own_option {
     SERIAL,
     FAULT,
     INJECT,
+    SNAPSHOT,
+    REPLAY,
+    PROBES,
     REPORT,
     HELP,
     VERSION,
@@ -32,6 +35,9 @@ static const struct glass_option own_table[] = {
     [SERIAL] = {"serial", "S", "the USB serial, or 'none'; repeat it for more boards"},
     [FAULT] = {"fault", "SPEC", "a fault on the first board; may be repeated"},
     [INJECT] = {"inject", "SPEC", "from inside COMMAND: make this fault happen now"},
+    [SNAPSHOT] = {"snapshot", NULL, "from inside COMMAND: write --png or --preview now"},
+    [REPLAY] = {"replay", "CAPTURE", "play a logic capture into the glass, with no board"},
+    [PROBES] = {"probes", "LIST", "with --replay: the signals' channels, as cp=6,lp=5"},
     [REPORT] = {"report", "FILE", "write the measurements as JSON"},
     [HELP] = {"help", NULL, "show this text"},
     [VERSION] = {"version", NULL, "show the version"},
@@ -49,7 +55,8 @@ static void print_table(FILE *stream, const struct glass_option *table)
 void options_print_help(FILE *stream)
 {
     fputs("Usage: icelcd-sim --panel P [OPTION...] -- COMMAND [ARGUMENT...]\n"
-          "       icelcd-sim --inject SPEC\n\n"
+          "       icelcd-sim --panel P --replay CAPTURE [OPTION...]\n"
+          "       icelcd-sim [--inject SPEC] [--snapshot --png FILE]\n\n"
           "Runs COMMAND with a simulated board on USB, and then records the panel.\n\n",
           stream);
     print_table(stream, own_table);
@@ -61,7 +68,7 @@ void options_print_help(FILE *stream)
     fault_print_help(stream);
     fputs("\nThe exit status is COMMAND's, or 3 if that was 0 and there was a violation.\n\n"
           "Examples:\n"
-          "  icelcd-sim --panel stn-320x240 --png glass.png -- icelcd show photo.jpg\n"
+          "  icelcd-sim --panel stn-320x240 --preview glass.png -- icelcd show photo.jpg\n"
           "  icelcd-sim --panel stn-320x240 --window -- bash\n"
           "  icelcd-sim --panel stn-320x240 --fault j29-open -- icelcd doctor\n",
           stream);
@@ -103,8 +110,7 @@ static bool set_own(struct options *options, enum own_option option, const char 
         return options->icarus || strcmp(value, "verilator") == 0 ||
                USAGE(error, "--engine '%s': use verilator or icarus", value);
     case MODE:
-        options->mode = (unsigned)(value[0] - '0');
-        return (options->mode < MOST_PANELS && !value[1]) ||
+        return icelcd_number_whole(value, 0, MOST_PANELS - 1, &options->mode) ||
                USAGE(error, "--mode '%s': use 0, 1, 2 or 3", value);
     case GLASS:
         options->glass = value;
@@ -124,6 +130,15 @@ static bool set_own(struct options *options, enum own_option option, const char 
         }
         options->injections[options->injection_count++] = value;
         return fault_parse(value, true, &(struct fault){0}, error);
+    case SNAPSHOT:
+        options->snapshot = true;
+        return true;
+    case REPLAY:
+        options->replay = value;
+        return true;
+    case PROBES:
+        options->probes = value;
+        return true;
     case REPORT:
         options->report = value;
         options->outputs.meters = true;
@@ -171,6 +186,25 @@ static bool read_options(int argc, char **argv, struct options *options, struct 
     }
 }
 
+static bool check_from_inside(const struct options *options, struct icelcd_error *error)
+{
+    if (options->panel_count > 0 || options->command[0]) {
+        return options->snapshot
+                   ? USAGE(error, "--snapshot takes no panel or command: run it inside COMMAND")
+                   : USAGE(error, "--inject takes no panel or command; did you mean --fault?");
+    }
+    return options->snapshot == (options->outputs.png || options->outputs.preview) ||
+           USAGE(error, "inside COMMAND, --snapshot and --png or --preview go together");
+}
+
+static bool check_replay(const struct options *options, struct icelcd_error *error)
+{
+    const bool for_a_board = options->command[0] || options->panel_count > 1 || options->board ||
+                             options->fault_count > 0 || options->glass || options->swap_glass;
+    return !for_a_board ||
+           USAGE(error, "--replay takes one panel, and no command, board, fault or other glass");
+}
+
 bool options_parse(int argc, char **argv, struct options *options, struct icelcd_error *error)
 {
     *options = (struct options){.serials = {"SIM00001"}};
@@ -182,12 +216,17 @@ bool options_parse(int argc, char **argv, struct options *options, struct icelcd
     if (options->help || options->version) {
         return true;
     }
-    if (options->injection_count > 0) {
-        return (options->panel_count == 0 && !options->command[0]) ||
-               USAGE(error, "--inject takes no panel or command; did you mean --fault?");
+    if (options->injection_count > 0 || options->snapshot) {
+        return check_from_inside(options, error);
     }
     if (options->panel_count == 0) {
         return USAGE(error, "--panel is needed; 'icelcd panels' lists the built-in ones");
+    }
+    if (options->replay) {
+        return check_replay(options, error);
+    }
+    if (options->probes) {
+        return USAGE(error, "--probes is only for --replay");
     }
     return options->command[0] || USAGE(error, "no command follows --; 'true' will do");
 }

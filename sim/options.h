@@ -19,7 +19,7 @@ struct options {
     const char *panels[MOST_PANELS];
     size_t panel_count;
     const char *board;
-    unsigned mode;
+    uint32_t mode;
     bool icarus;
 
     const char *glass, *swap_glass; /* panels, if the glass is not the one that the board boots */
@@ -33,6 +33,9 @@ struct options {
 
     const char *injections[MOST_FAULTS];
     size_t injection_count;
+    bool snapshot;
+
+    const char *replay, *probes;
 
     bool help, version;
     char **command;

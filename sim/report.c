@@ -41,7 +41,7 @@ json_t *report_make(const struct desk *desk, const struct options *options)
 {
     const struct glass *recorded = connector_last_glass(&desk->boards[0]->connector);
     json_t *report =
-        json_pack("{s:i, s:s, s:s}", "report_version", REPORT_VERSION, "wiring", desk->wiring->name,
+        json_pack("{s:i, s:s, s:s}", "report_version", REPORT_VERSION, "wiring", desk->wiring.name,
                   "engine", options->icarus ? "icarus" : "verilator");
     json_object_update_new(report, describe_fpga(desk->boards[0]));
     json_object_update_new(report, describe_usb(desk->boards[0]));

@@ -130,12 +130,14 @@ void board_start(struct board *board, const struct fault *faults, size_t count)
     }
 }
 
-void board_record(struct board *board)
+static void let_host_finish(struct board *board)
 {
     board_run(board, LAST_PACKET);
     board_settle(board);
-    connector_record(&board->connector);
-    const struct glass *glass = connector_last_glass(&board->connector);
+}
+
+static void run_until_recorded(struct board *board, const struct glass *glass)
+{
     uint64_t frames = 0, deadline = board->fpga.now + board->patience;
     while (!glass_recorded(glass) && may_come_on(board) && board->fpga.now < deadline) {
         board_run(board, SLICE);
@@ -144,4 +146,21 @@ void board_record(struct board *board)
             deadline = board->fpga.now + board->patience;
         }
     }
+}
+
+void board_record(struct board *board)
+{
+    let_host_finish(board);
+    connector_record(&board->connector);
+    run_until_recorded(board, connector_last_glass(&board->connector));
+}
+
+bool board_snapshot(struct board *board, const char *png, const char *preview,
+                    struct icelcd_error *error)
+{
+    let_host_finish(board);
+    struct glass *glass = connector_last_glass(&board->connector);
+    glass_snapshot(glass);
+    run_until_recorded(board, glass);
+    return glass_snapshot_write(glass, png, preview, error);
 }

@@ -48,6 +48,10 @@ void board_settle(struct board *board);
 /* Waits for the panel and records it, or gives up if the panel stays off. */
 void board_record(struct board *board);
 
+/* The same in mid-run, for these files alone. Either may be NULL. */
+bool board_snapshot(struct board *board, const char *png, const char *preview,
+                    struct icelcd_error *error);
+
 /* Applies the faults whose time has come. */
 void schedule_fire(struct board *board);
 

@@ -29,11 +29,7 @@ uint32_t connector_start(struct connector *connector, uint64_t time_ps)
 
 static void swap_glass(struct connector *connector)
 {
-    const struct glass_violation *list;
-    const size_t count = glass_violations(connector->glass, &list);
-    for (size_t i = 0; i < count; i++) {
-        violations_add(connector->violations, list[i].check, list[i].time, list[i].message);
-    }
+    glass_take_over(connector->spare, connector->glass);
     glass_close(connector->glass);
     connector->glass = connector->spare;
     connector->spare = NULL;
@@ -102,7 +98,7 @@ uint32_t connector_change(struct connector *connector, uint64_t time_ps, uint32_
         }
         glass_pins(connector->glass, time_ps, outputs & OUTPUT_PANEL);
     }
-    if (changed & (GLASS_LP | GLASS_FLM)) {
+    if (changed & (GLASS_LP | GLASS_FLM | GLASS_M)) {
         mark_frame(connector, scan_bits);
     }
     if (outputs & ~(uint32_t)(OUTPUT_PANEL | OUTPUT_I2C)) {

@@ -66,9 +66,9 @@ static const struct syntax {
 /* Returns what follows the number, or NULL if there is none within the range. */
 static const char *parse_number(const char *text, double least, double most, double *number)
 {
-    char *end;
-    *number = g_ascii_strtod(text, &end);
-    return end > text && *number >= least && *number <= most ? end : NULL;
+    const char *end = icelcd_number_scan(
+        text, ICELCD_NUMBER_SIGN | ICELCD_NUMBER_POINT | ICELCD_NUMBER_EXPONENT, number);
+    return end && *number >= least && *number <= most ? end : NULL;
 }
 
 static bool parse_value(const struct syntax *syntax, const char *text, struct fault *fault,

@@ -1,6 +1,5 @@
 #include "sim/board/fpga.h"
 
-#include "host/lib/error.h"
 #include "sim/ticks.h"
 
 #include <math.h>

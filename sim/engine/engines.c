@@ -1,7 +1,5 @@
 #include "sim/engine/engines.h"
 
-#include "host/lib/error.h"
-
 #include <string.h>
 
 /* verilator.cpp is compiled once for each wiring, under these names. */

@@ -1,5 +1,4 @@
 /* The Icarus engine: vvp runs as a child, with vpi.c loaded. */
-#include "host/lib/error.h"
 #include "sim/engine/engines.h"
 #include "sim/engine/icarus_protocol.h"
 

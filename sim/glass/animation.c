@@ -100,7 +100,7 @@ bool write_animation(const char *path, const struct shape *shape, struct repeat 
                      double frame_hz, double response_ms, struct icelcd_error *error)
 {
     if (repeat.length == 0) {
-        return write_average(path, shape, repeat, error);
+        return write_average(path, shape, repeat, NULL, error);
     }
     struct apng apng = {
         .file = fopen(path, "we"),
@@ -126,5 +126,5 @@ bool write_animation(const char *path, const struct shape *shape, struct repeat 
     write_chunk(apng.file, "IEND", (const uint8_t *)"", 0);
     free(light);
     return close_output(apng.file, path, error) &&
-           (packed || complain(error, "cannot write %s: out of memory", path));
+           (packed || FAILED(error, "cannot write %s: out of memory", path));
 }

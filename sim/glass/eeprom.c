@@ -25,7 +25,7 @@ static bool load(struct eeprom *eeprom, const char *path, struct icelcd_error *e
     if (file != NULL) {
         fclose(file);
     }
-    return size != 0 || complain(error, "--eeprom: cannot read %s: %s", path, reason);
+    return size != 0 || FAILED(error, "--eeprom: cannot read %s: %s", path, reason);
 }
 
 static bool describe(struct eeprom *eeprom, const struct icelcd_panel *panel,
@@ -34,6 +34,9 @@ static bool describe(struct eeprom *eeprom, const struct icelcd_panel *panel,
     /* The controller reads no timing from the block, so porches that it cannot hold are cut. */
     struct icelcd_panel described = *panel;
     described.h_front %= 1024;
+    described.h_sync %= 1024;
+    described.h_back %= 1024;
+    described.v_back %= 1024;
     described.v_front %= 64;
     described.v_sync %= 64;
     if (icelcd_edid_create(&described, eeprom->bytes, error) != ICELCD_OK) {

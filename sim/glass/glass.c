@@ -34,8 +34,8 @@ static bool set_up_inversion(struct glass *glass, struct icelcd_error *error)
         glass->straps = STRAPS_OPEN;
         glass->eeprom.absent = true;
         return (options->inversion == NULL && options->straps == NULL && options->eeprom == NULL) ||
-               complain(error, "--inversion, --straps and --eeprom need a TFT, and %s is not one",
-                        panel->name);
+               FAILED(error, "--inversion, --straps and --eeprom need a TFT, and %s is not one",
+                      panel->name);
     }
     struct inversion inversion = {.lines = 1, .columns = 1};
     if (options->inversion != NULL) {
@@ -56,7 +56,7 @@ static bool set_up_inversion(struct glass *glass, struct icelcd_error *error)
 static bool set_up_outputs(struct glass *glass, struct icelcd_error *error)
 {
     const struct glass_options *options = &glass->options;
-    const char *const paths[] = {options->png, options->vcd, options->animation};
+    const char *const paths[] = {options->png, options->preview, options->vcd, options->animation};
     for (size_t i = 0; i < sizeof paths / sizeof *paths; i++) {
         if (paths[i] != NULL && !probe_output(paths[i], error)) {
             return false;
@@ -106,24 +106,36 @@ void glass_close(struct glass *glass)
     }
 }
 
-double glass_frame_hz(const struct glass *glass)
+void glass_take_over(struct glass *glass, const struct glass *before)
 {
-    if (glass->recording.count != 0) {
-        return PS_PER_S * (double)glass->recording.count / (double)glass->recording.duration;
-    }
-    return glass->frame_period != 0 ? PS_PER_S / (double)glass->frame_period : 0;
+    glass->log = before->log;
+    glass->log.driven = false;
+    glass->power.emergency_stops = before->power.emergency_stops;
+    glass->time = before->time;
 }
 
-/* Frames that balance prove that they do. Frames that do not may be part of a longer cycle. */
-bool glass_dc(const struct glass *glass, struct dc *dc)
+const struct icelcd_panel *glass_panel(const struct glass *glass)
 {
-    const struct repeat cycle =
-        recording_cycle(&glass->recording, recording_repeat(&glass->recording));
-    if (glass->panel.type == ICELCD_PANEL_TFT || cycle.length == 0) {
-        return false;
-    }
-    *dc = measure_dc(&glass->shape, cycle);
-    return dc->share == 0 || cycle.confirmed;
+    return &glass->panel;
+}
+
+/* One file that fails does not cost the other. */
+static bool write_stills(const struct glass *glass, const char *png, const char *preview,
+                         struct icelcd_error *error)
+{
+    const struct repeat repeat = recording_repeat(&glass->recording);
+    const bool written = png == NULL || write_average(png, &glass->shape, repeat, NULL, error);
+    return (preview == NULL ||
+            write_average(preview, &glass->shape, repeat, &glass->panel, error)) &&
+           written;
+}
+
+bool glass_snapshot_write(struct glass *glass, const char *png, const char *preview,
+                          struct icelcd_error *error)
+{
+    const bool written = write_stills(glass, png, preview, error);
+    recorder_reset(glass);
+    return written;
 }
 
 bool glass_finish(struct glass *glass, struct icelcd_error *error)
@@ -143,9 +155,7 @@ bool glass_finish(struct glass *glass, struct icelcd_error *error)
     /* One file that fails does not cost the others. */
     const struct repeat repeat = recording_repeat(&glass->recording);
     bool written = glass->vcd == NULL || vcd_finish(glass->vcd, error);
-    if (options->png != NULL) {
-        written &= write_average(options->png, &glass->shape, repeat, error);
-    }
+    written &= write_stills(glass, options->png, options->preview, error);
     if (options->animation != NULL) {
         written &= write_animation(options->animation, &glass->shape, repeat, glass_frame_hz(glass),
                                    glass->panel.response_ms, error);

@@ -34,8 +34,9 @@ enum glass_i2c_line {
 
 /* All zeros is the default. The strings must outlive the glass. */
 struct glass_options {
-    unsigned frames; /* 0: as many as the outputs need */
+    uint32_t frames; /* 0: as many as the outputs need */
     const char *png;
+    const char *preview;
     const char *vcd;
     const char *animation;
     const char *expect;
@@ -65,6 +66,11 @@ struct glass *glass_open(const struct icelcd_panel *panel, const struct glass_op
                          struct icelcd_error *error);
 void glass_close(struct glass *glass);
 
+/* `glass`, which is new, is plugged in in place of `before`, and carries on its violations. */
+void glass_take_over(struct glass *glass, const struct glass *before);
+
+const struct icelcd_panel *glass_panel(const struct glass *glass);
+
 /* The pins changed. Give changes that happen together in one call. They start at 0. */
 void glass_pins(struct glass *glass, uint64_t time, uint32_t pins);
 
@@ -87,6 +93,12 @@ void glass_record(struct glass *glass);
 /* Whether the recording is complete. A PNG can need more than --frames, to find the repeat. It
  * stays false while the panel is off, so the caller needs a deadline. */
 bool glass_recorded(const struct glass *glass);
+
+/* In place of glass_record(), for a look in mid-run. Once glass_recorded(), or the deadline, write
+ * it to either file or both; the glass is then ready for the next. */
+void glass_snapshot(struct glass *glass);
+bool glass_snapshot_write(struct glass *glass, const char *png, const char *preview,
+                          struct icelcd_error *error);
 
 /* Makes the last checks and writes the files. If nothing was recorded the PNG is black. */
 bool glass_finish(struct glass *glass, struct icelcd_error *error);

@@ -12,7 +12,8 @@ enum {
 
 const struct glass_option glass_option_table[] = {
     {"frames", "N", "record N whole frames (default: until the pattern repeats)"},
-    {"png", "FILE", "write the glass, averaged over whole repeats"},
+    {"png", "FILE", "write each dot's duty, averaged over whole repeats"},
+    {"preview", "FILE", "write how the glass should look, as an sRGB PNG"},
     {"vcd", "FILE", "write the panel's pins during the recorded frames"},
     {"animation", "FILE", "write one repeat with the glass's lag, as an animated PNG"},
     {"expect", "FILE", "a PNG of what the glass should show, for the report's duty_error"},
@@ -56,31 +57,19 @@ bool parse_straps(const char *text, unsigned *straps)
     return strlen(text) == STRAP_PINS && strspn(text, "01") == STRAP_PINS;
 }
 
-static bool set_frames(struct glass_options *options, const char *value, struct icelcd_error *error)
-{
-    char *end;
-    const unsigned long frames = strtoul(value, &end, strncasecmp(value, "0x", 2) == 0 ? 16 : 10);
-    if (!isdigit((unsigned char)*value) || *end != '\0' || frames < 1 || frames > MOST_FRAMES) {
-        return complain(error, "--frames takes a number from 1 to %d, not '%s'", MOST_FRAMES,
-                        value);
-    }
-    options->frames = (unsigned)frames;
-    return true;
-}
-
 static bool check_value(const char *name, const char *value, struct icelcd_error *error)
 {
     struct inversion inversion;
     unsigned straps;
     const char *suffix = strrchr(value, '.');
     if (strcmp(name, "inversion") == 0 && !parse_inversion(value, &inversion)) {
-        return complain(error, "--inversion takes a scheme like 1H1V or 4H1V+2, not '%s'", value);
+        return USAGE(error, "--inversion takes a scheme like 1H1V or 4H1V+2, not '%s'", value);
     }
     if (strcmp(name, "straps") == 0 && !parse_straps(value, &straps)) {
-        return complain(error, "--straps takes four bits like 1001, not '%s'", value);
+        return USAGE(error, "--straps takes four bits like 1001, not '%s'", value);
     }
     if (strcmp(name, "animation") == 0 && suffix != NULL && strcasecmp(suffix, ".gif") == 0) {
-        return complain(error, "--animation writes an animated PNG, not a GIF: rename %s", value);
+        return USAGE(error, "--animation writes an animated PNG, not a GIF: rename %s", value);
     }
     return true;
 }
@@ -92,20 +81,18 @@ bool glass_option_set(struct glass_options *options, const char *name, const cha
         const char *name;
         const char **value;
     } texts[] = {
-        {"png", &options->png},
-        {"vcd", &options->vcd},
-        {"animation", &options->animation},
-        {"expect", &options->expect},
-        {"inversion", &options->inversion},
-        {"straps", &options->straps},
-        {"eeprom", &options->eeprom},
+        {"png", &options->png},       {"preview", &options->preview},
+        {"vcd", &options->vcd},       {"animation", &options->animation},
+        {"expect", &options->expect}, {"inversion", &options->inversion},
+        {"straps", &options->straps}, {"eeprom", &options->eeprom},
     };
     if (strcmp(name, "window") == 0) {
         options->window = true;
         return true;
     }
     if (strcmp(name, "frames") == 0) {
-        return set_frames(options, value, error);
+        return icelcd_number_whole(value, 1, MOST_FRAMES, &options->frames) ||
+               USAGE(error, "--frames takes a number from 1 to %d, not '%s'", MOST_FRAMES, value);
     }
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
         if (strcmp(name, texts[i].name) == 0) {
@@ -113,5 +100,5 @@ bool glass_option_set(struct glass_options *options, const char *name, const cha
             return check_value(name, value, error);
         }
     }
-    return complain(error, "the glass has no option --%s", name);
+    return USAGE(error, "the glass has no option --%s", name);
 }

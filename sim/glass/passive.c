@@ -84,7 +84,7 @@ static void check_frame(struct scan *scan, uint64_t time)
     check_row_balance(scan, time);
 }
 
-static enum scan_event end_line(struct scan *scan, const struct edge *edge)
+static unsigned end_line(struct scan *scan, const struct edge *edge)
 {
     const size_t clocks = scan->clocks;
     scan->clocks = 0;
@@ -101,7 +101,7 @@ static enum scan_event end_line(struct scan *scan, const struct edge *edge)
     }
     scan->line++;
     passive_latch(scan);
-    return scan->line < scan->shape.scan_rows ? SCAN_ROW : SCAN_NOTHING;
+    return scan->line < scan->shape.scan_rows ? SCAN_ROW : 0;
 }
 
 static void m_changed(struct scan *scan, const struct edge *edge)
@@ -114,7 +114,7 @@ static void m_changed(struct scan *scan, const struct edge *edge)
     }
 }
 
-enum scan_event passive_edge(struct scan *scan, const struct edge *edge)
+unsigned passive_edge(struct scan *scan, const struct edge *edge)
 {
     if (edge->fell & GLASS_CP) {
         if (scan->clocks < scan->line_clocks) {
@@ -123,7 +123,7 @@ enum scan_event passive_edge(struct scan *scan, const struct edge *edge)
         scan->clocks++;
     }
     if (((edge->before | edge->after) & GLASS_LP || (edge->rose | edge->fell) & GLASS_M) == 0) {
-        return SCAN_NOTHING;
+        return 0;
     }
     const uint32_t both = GLASS_CP | GLASS_LP;
     if ((edge->after & both) == both && edge->rose & both) {
@@ -135,5 +135,5 @@ enum scan_event passive_edge(struct scan *scan, const struct edge *edge)
     if ((edge->rose | edge->fell) & GLASS_M) {
         m_changed(scan, edge);
     }
-    return edge->fell & GLASS_LP ? end_line(scan, edge) : SCAN_NOTHING;
+    return edge->fell & GLASS_LP ? end_line(scan, edge) : 0;
 }

@@ -1,48 +1,11 @@
-/* Hands each change of the pins to the parts of the glass, and decides which frames to record. */
+/* Hands each change of the pins to the parts of the glass. */
 #include "state.h"
 #include "vcd.h"
 #include "window.h"
 
 enum {
-    POWER_PINS = GLASS_DISP | GLASS_BIAS,
-    /* A controller may fetch a frame's first dots as soon as it has sent the last ones. A frame is
-     * sure to show the memory as it stands only if some rows went by before it. */
-    SETTLING_ROWS = 2,
-    DEFAULT_FRAMES = 2
+    POWER_PINS = GLASS_DISP | GLASS_BIAS
 };
-
-static bool recording_is_complete(const struct glass *glass)
-{
-    const struct glass_options *options = &glass->options;
-    const bool open_ended = options->frames == 0;
-    const uint64_t count = glass->recording.count;
-    if (count < (open_ended ? DEFAULT_FRAMES : options->frames)) {
-        return false;
-    }
-    const bool needs_repeat = options->png != NULL || options->animation != NULL ||
-                              options->expect != NULL ||
-                              (open_ended && (options->meters || options->vcd != NULL));
-    if (needs_repeat && !recording_repeat(&glass->recording).confirmed) {
-        return count >= LONGEST_CYCLE;
-    }
-    struct dc dc;
-    const bool needs_dc = open_ended && options->meters && glass->panel.type != ICELCD_PANEL_TFT;
-    return !needs_dc || count >= KEPT_FRAMES || glass_dc(glass, &dc);
-}
-
-static void record_frame(struct glass *glass)
-{
-    recording_add(&glass->recording, glass->scan.dots, glass->scan.polarity, glass->frame_period);
-    if (glass->vcd != NULL && glass->recording.count == glass->options.frames) {
-        vcd_stop(glass->vcd);
-    }
-    if (recording_is_complete(glass)) {
-        glass->recorder = RECORDER_DONE;
-        if (glass->vcd != NULL) {
-            vcd_stop(glass->vcd);
-        }
-    }
-}
 
 static void end_frame(struct glass *glass, uint64_t time)
 {
@@ -52,9 +15,7 @@ static void end_frame(struct glass *glass, uint64_t time)
     if (glass->window != NULL) {
         window_frame(glass->window, glass->scan.dots);
     }
-    if (glass->recorder == RECORDER_RUNNING && glass->frame_is_lit) {
-        record_frame(glass);
-    }
+    recorder_end_frame(glass);
 }
 
 /* A frame with the wrong number of lines is still what the glass shows, so it counts. */
@@ -65,14 +26,7 @@ static void frame_marked(struct glass *glass, uint64_t time)
     }
     glass->frame_began = time;
     glass->frame_is_lit = glass->pins & GLASS_DISP;
-    if (glass->recorder == RECORDER_ARMED && glass->frame_is_lit &&
-        glass->rows_since_armed >= SETTLING_ROWS) {
-        glass->recorder = RECORDER_RUNNING;
-        glass->scan.keep_dots = true;
-        if (glass->vcd != NULL) {
-            vcd_start(glass->vcd);
-        }
-    }
+    recorder_begin_frame(glass);
     power_beat(&glass->power, BEAT_FLM, time);
     scan_begin_frame(&glass->scan);
 }
@@ -98,13 +52,23 @@ static void slow_edge(struct glass *glass, const struct edge *edge)
     }
 }
 
+/* It stands for both edges of the HS that this panel does without. */
+static void own_line(struct glass *glass, uint64_t time)
+{
+    power_beat(&glass->power, BEAT_LP, time);
+    power_beat(&glass->power, BEAT_LP, time);
+    if (glass->vcd != NULL) {
+        vcd_mark_line(glass->vcd);
+    }
+}
+
 void glass_advance(struct glass *glass, uint64_t time)
 {
     glass->time = time;
     if (time > glass->power.deadline) {
         power_overdue(&glass->power, time);
         if (!glass->power.beating[BEAT_LP]) {
-            glass->scan.in_step = false;
+            scan_lose_step(&glass->scan);
         }
     }
 }
@@ -128,20 +92,23 @@ void glass_pins(struct glass *glass, uint64_t time, uint32_t pins)
         vcd_change(glass->vcd, time, pins);
     }
     timing_edge(&glass->timing, &edge);
-    const enum scan_event event = glass->panel.type == ICELCD_PANEL_TFT
-                                      ? tft_edge(&glass->scan, &edge)
-                                      : passive_edge(&glass->scan, &edge);
-    if (event == SCAN_FRAME) {
+    const unsigned events = glass->panel.type == ICELCD_PANEL_TFT
+                                ? tft_edge(&glass->scan, &edge)
+                                : passive_edge(&glass->scan, &edge);
+    if (events & SCAN_OWN_LINE) {
+        own_line(glass, time);
+    }
+    if (events & SCAN_FRAME) {
         frame_marked(glass, time);
     }
-    glass->rows_since_armed += event != SCAN_NOTHING;
+    glass->rows_since_armed += (events & (SCAN_ROW | SCAN_FRAME)) != 0;
     glass->log.driven = pins & POWER_PINS;
 }
 
 void glass_emergency_stop(struct glass *glass, uint64_t time)
 {
     glass_advance(glass, time);
-    power_emergency(&glass->power);
+    power_emergency(&glass->power, time);
 }
 
 bool glass_is_on(const struct glass *glass)
@@ -152,21 +119,4 @@ bool glass_is_on(const struct glass *glass)
 uint64_t glass_frames(const struct glass *glass)
 {
     return glass->frames;
-}
-
-void glass_record(struct glass *glass)
-{
-    if (glass->recorder != RECORDER_IDLE) {
-        return;
-    }
-    glass->recorder = RECORDER_ARMED;
-    glass->rows_since_armed = 0;
-    if (glass->options.vcd != NULL) {
-        glass->vcd = vcd_new(&glass->panel, glass->options.vcd, glass->time, glass->pins);
-    }
-}
-
-bool glass_recorded(const struct glass *glass)
-{
-    return glass->recorder == RECORDER_DONE;
 }

@@ -164,8 +164,13 @@ void power_edge(struct power *power, const struct edge *edge)
     }
 }
 
-void power_emergency(struct power *power)
+void power_emergency(struct power *power, uint64_t time)
 {
+    /* One with the supply still on is counted as that falls. */
+    if (power->decaying &&
+        too_soon(power, power->supply_fell, time, power->panel->power_decay_ms)) {
+        power->emergency_stops++;
+    }
     power->emergency = true;
     power->decaying = false;
 }

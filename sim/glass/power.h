@@ -44,6 +44,6 @@ void power_beat(struct power *power, enum heartbeat beat, uint64_t time);
 void power_edge(struct power *power, const struct edge *edge);
 
 /* The pins may now drop in any order. */
-void power_emergency(struct power *power);
+void power_emergency(struct power *power, uint64_t time);
 
 #endif

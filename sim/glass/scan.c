@@ -5,7 +5,10 @@
 void scan_init(struct scan *scan, const struct icelcd_panel *panel, struct violations *log)
 {
     const struct shape shape = shape_of(panel);
-    const size_t line_clocks = panel->bus != 0 ? (shape.row_dots + panel->bus - 1) / panel->bus : 0;
+    const size_t dots_a_clock = panel->type != ICELCD_PANEL_TFT ? panel->bus
+                                : panel->serial_rgb             ? 1
+                                                                : 3;
+    const size_t line_clocks = (shape.row_dots + dots_a_clock - 1) / dots_a_clock;
     *scan = (struct scan){
         .panel = panel,
         .shape = shape,
@@ -16,6 +19,7 @@ void scan_init(struct scan *scan, const struct icelcd_panel *panel, struct viola
         .shifted = allocate(line_clocks, sizeof *scan->shifted),
         .m_sum = allocate(shape.scan_rows, sizeof *scan->m_sum),
     };
+    scan_lose_step(scan);
 }
 
 void scan_release(struct scan *scan)
@@ -31,8 +35,14 @@ void scan_begin_frame(struct scan *scan)
     scan->in_step = true;
     scan->line = 0;
     scan->row = 0;
-    /* The LP that FLM marks is the one that latches the first row. */
-    if (scan->panel->type != ICELCD_PANEL_TFT) {
-        passive_latch(scan);
+    /* The edge that marks a frame brings its first row, or on a TFT may bring its first pixel. */
+    (scan->panel->type == ICELCD_PANEL_TFT ? tft_take_pixel : passive_latch)(scan);
+}
+
+void scan_lose_step(struct scan *scan)
+{
+    scan->in_step = false;
+    if (scan->panel->type == ICELCD_PANEL_TFT) {
+        tft_restart(scan);
     }
 }

@@ -35,6 +35,7 @@ struct glass {
     bool frame_is_lit;     /* DISP has been on since it began */
 
     enum recorder recorder;
+    bool snapshot; /* it is not the last recording */
     unsigned rows_since_armed;
     struct recording recording;
     struct vcd *vcd;
@@ -49,6 +50,13 @@ struct glass {
 /* These read the values of --inversion and --straps. */
 bool parse_inversion(const char *text, struct inversion *inversion);
 bool parse_straps(const char *text, unsigned *straps);
+
+/* A frame has been marked: the first call is about the one that ends, the second about the next. */
+void recorder_end_frame(struct glass *glass);
+void recorder_begin_frame(struct glass *glass);
+
+/* Forgets a snapshot's frames. */
+void recorder_reset(struct glass *glass);
 
 /* The rate over the recording, or else of the last frame; 0 if there was none. */
 double glass_frame_hz(const struct glass *glass);

@@ -9,13 +9,16 @@ static png_uint_32 format_of(const struct shape *shape)
 }
 
 bool write_average(const char *path, const struct shape *shape, struct repeat repeat,
-                   struct icelcd_error *error)
+                   const struct icelcd_panel *look, struct icelcd_error *error)
 {
     uint16_t *sums = repeat_sums(shape, repeat);
     uint8_t *bytes = allocate(shape->dots, 1);
     const size_t full = repeat.length * shape->full_scale;
     for (size_t i = 0; full != 0 && i < shape->dots; i++) {
         bytes[i] = (uint8_t)((510 * (size_t)sums[i] + full) / (2 * full));
+    }
+    if (look != NULL) {
+        icelcd_panel_preview(look, bytes, shape->dots);
     }
     png_image image = {
         .version = PNG_IMAGE_VERSION,
@@ -28,26 +31,28 @@ bool write_average(const char *path, const struct shape *shape, struct repeat re
     const bool closed = close_output(file, path, error);
     free(bytes);
     free(sums);
-    return closed && (encoded || complain(error, "cannot write %s: %s", path, image.message));
+    return closed && (encoded || FAILED(error, "cannot write %s: %s", path, image.message));
 }
 
 uint8_t *read_expected(const char *path, const struct shape *shape, struct icelcd_error *error)
 {
     png_image image = {.version = PNG_IMAGE_VERSION};
     if (!png_image_begin_read_from_file(&image, path)) {
-        complain(error, "cannot read %s as a PNG: %s", path, image.message);
+        icelcd_error_format(error, ICELCD_ERROR_FILE, "cannot read %s as a PNG: %s", path,
+                            image.message);
         return NULL;
     }
     if (image.width != shape->width || image.height != shape->height) {
-        complain(error, "%s is %ux%u, but the panel is %zux%zu", path, image.width, image.height,
-                 shape->width, shape->height);
+        icelcd_error_format(error, ICELCD_ERROR_FILE, "%s is %ux%u, but the panel is %zux%zu", path,
+                            image.width, image.height, shape->width, shape->height);
         png_image_free(&image);
         return NULL;
     }
     image.format = format_of(shape);
     uint8_t *bytes = allocate(shape->dots, 1);
     if (!png_image_finish_read(&image, NULL, bytes, 0, NULL)) {
-        complain(error, "cannot read %s as a PNG: %s", path, image.message);
+        icelcd_error_format(error, ICELCD_ERROR_FILE, "cannot read %s as a PNG: %s", path,
+                            image.message);
         free(bytes);
         return NULL;
     }

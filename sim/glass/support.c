@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -29,14 +28,26 @@ struct shape shape_of(const struct icelcd_panel *panel)
     return shape;
 }
 
+/* The pin of the lower half's first line. */
+static unsigned lower_half(const struct icelcd_panel *panel)
+{
+    return panel->bus == 8 ? 8 : 4;
+}
+
 uint32_t passive_bus(const struct icelcd_panel *panel, uint32_t pins)
 {
     const uint32_t mask = (1u << panel->bus) - 1;
     if (!panel->dual) {
         return pins & mask;
     }
-    const unsigned lower_half = panel->bus == 8 ? 8 : 4;
-    return (pins & mask) << panel->bus | (pins >> lower_half & mask);
+    return (pins & mask) << panel->bus | (pins >> lower_half(panel) & mask);
+}
+
+uint32_t passive_pins(const struct icelcd_panel *panel, uint32_t bus)
+{
+    const uint32_t mask = (1u << panel->bus) - 1;
+    return panel->dual ? (bus >> panel->bus & mask) | (bus & mask) << lower_half(panel)
+                       : bus & mask;
 }
 
 void *allocate(size_t count, size_t size)
@@ -47,18 +58,6 @@ void *allocate(size_t count, size_t size)
         exit(EXIT_FAILURE);
     }
     return memory;
-}
-
-bool complain(struct icelcd_error *error, const char *format, ...)
-{
-    if (error != NULL) {
-        error->status = ICELCD_ERROR_FILE;
-        va_list arguments;
-        va_start(arguments, format);
-        vsnprintf(error->message, sizeof error->message, format, arguments);
-        va_end(arguments);
-    }
-    return false;
 }
 
 bool probe_output(const char *path, struct icelcd_error *error)
@@ -75,14 +74,14 @@ bool probe_output(const char *path, struct icelcd_error *error)
     } else if (errno == EEXIST && access(path, W_OK) == 0) {
         return true;
     }
-    return complain(error, "cannot write %s: %s", path, strerror(errno));
+    return FAILED(error, "cannot write %s: %s", path, strerror(errno));
 }
 
 bool close_output(FILE *file, const char *path, struct icelcd_error *error)
 {
     const bool damaged = file != NULL && ferror(file) != 0;
     if (file == NULL || fclose(file) != 0 || damaged) {
-        return complain(error, "cannot write %s: %s", path, strerror(errno));
+        return FAILED(error, "cannot write %s: %s", path, strerror(errno));
     }
     return true;
 }

@@ -3,6 +3,7 @@
 #define SIM_GLASS_SUPPORT_H
 
 #include "glass.h"
+#include "sim/failure.h"
 
 #include <stdio.h>
 
@@ -40,12 +41,11 @@ struct shape shape_of(const struct icelcd_panel *panel);
 /* The data pins as the panel's own bus, with the upper half in the high bits. */
 uint32_t passive_bus(const struct icelcd_panel *panel, uint32_t pins);
 
+/* The inverse: the pins that carry these lines of the panel's bus. */
+uint32_t passive_pins(const struct icelcd_panel *panel, uint32_t bus);
+
 /* Zeroed memory. The simulator cannot go on without it, so failure ends the program. */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
-
-/* Fills in `error` and returns false. */
-bool complain(struct icelcd_error *error, const char *format, ...)
-    __attribute__((format(printf, 2, 3)));
 
 /* Whether `path` could be written. It leaves the file, or its absence, as it was. */
 bool probe_output(const char *path, struct icelcd_error *error);

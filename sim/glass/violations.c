@@ -24,6 +24,8 @@ const char *check_name(enum check check)
         [CHECK_FLM_WIDTH] = "flm_width",
         [CHECK_M_EDGE] = "m_edge",
         [CHECK_M_LINES] = "m_lines",
+        [CHECK_PCLK_RANGE] = "pclk_range",
+        [CHECK_LINE_LENGTH] = "line_length",
         [CHECK_H_SYNC] = "h_sync",
         [CHECK_H_PORCH] = "h_porch",
         [CHECK_V_SYNC] = "v_sync",

@@ -22,7 +22,7 @@ struct window {
     struct shape shape;
     uint8_t *history; /* the last LONGEST_REPEAT frames, as a ring */
     size_t frames;
-    float *light;
+    float *duty;
     uint8_t *rgb;
     bool stale, shown_on, closed;
     uint64_t next_redraw;
@@ -71,11 +71,11 @@ struct window *window_open(const struct icelcd_panel *panel, struct icelcd_error
     window->panel = panel;
     window->shape = shape_of(panel);
     window->history = allocate(LONGEST_REPEAT, window->shape.dots);
-    window->light = allocate(window->shape.dots, sizeof *window->light);
+    window->duty = allocate(window->shape.dots, sizeof *window->duty);
     window->rgb = allocate(window->shape.width * window->shape.height, 3);
     window->stale = true;
     if (!create(window)) {
-        complain(error, "cannot open a window: %s", SDL_GetError());
+        icelcd_error_format(error, ICELCD_ERROR_FILE, "cannot open a window: %s", SDL_GetError());
         window_close(window);
         return NULL;
     }
@@ -96,7 +96,7 @@ void window_close(struct window *window)
     }
     SDL_Quit();
     free(window->history);
-    free(window->light);
+    free(window->duty);
     free(window->rgb);
     free(window);
 }
@@ -121,7 +121,7 @@ static void blend(struct window *window, const uint8_t *dots, float kept)
 {
     const float gain = (1 - kept) / (float)window->shape.full_scale;
     for (size_t i = 0; i < window->shape.dots; i++) {
-        window->light[i] = kept * window->light[i] + gain * (float)dots[i];
+        window->duty[i] = kept * window->duty[i] + gain * (float)dots[i];
     }
 }
 
@@ -143,9 +143,10 @@ static void draw(struct window *window, bool panel_on)
 {
     const struct shape *shape = &window->shape;
     for (size_t i = 0; i < shape->width * shape->height * 3; i++) {
-        const float light = panel_on ? window->light[shape->channels == 1 ? i / 3 : i] : 0;
-        window->rgb[i] = (uint8_t)(light * 255 + 0.499f);
+        const float duty = panel_on ? window->duty[shape->channels == 1 ? i / 3 : i] : 0;
+        window->rgb[i] = (uint8_t)(duty * 255 + 0.499f);
     }
+    icelcd_panel_preview(window->panel, window->rgb, shape->width * shape->height * 3);
     char title[128];
     snprintf(title, sizeof title, "icelcd-sim: %s%s", window->panel->name,
              panel_on ? "" : " (off)");

@@ -1,6 +1,5 @@
 #include "sim/usb/testbed.h"
 
-#include "host/lib/error.h"
 #include "sim/usb/node.h"
 #include "sim/usb/usbfs.h"
 

@@ -62,6 +62,7 @@ void rig_open(struct rig *rig, struct icelcd_panel panel, const struct glass_opt
 {
     const struct glass_options defaults = {0};
     const bool tft = panel.type == ICELCD_PANEL_TFT;
+    const unsigned dots_a_clock = !tft ? panel.bus : panel.serial_rgb ? 1 : 3;
     *rig = (struct rig){.panel = panel, .picture = picture != NULL ? picture : stripes};
     rig->does = (struct rig_behaviour){
         .cp_high = 100,
@@ -70,7 +71,7 @@ void rig_open(struct rig *rig, struct icelcd_panel panel, const struct glass_opt
         .lp_to_cp = 200,
         .flm_setup = 300,
         .flm_hold = 300,
-        .clocks = (int)(tft ? panel.width : (row_dots(&panel) + panel.bus - 1) / panel.bus),
+        .clocks = (int)((row_dots(&panel) + dots_a_clock - 1) / dots_a_clock),
         .lines = (int)(panel.height / (panel.dual ? 2 : 1) + panel.extra_lines),
         .flm_lines = 1,
         .m_every = 1,
@@ -177,6 +178,15 @@ static void passive_line(struct rig *rig, struct line *line, int y)
     play(rig, line, does->line + (y == 0 ? does->frame_gap : 0));
 }
 
+static uint32_t tft_data(const struct rig *rig, unsigned clock, unsigned y)
+{
+    if (rig->panel.serial_rgb) {
+        return rig->picture(rig, clock, y) << 6;
+    }
+    return rig->picture(rig, 3 * clock, y) << 12 | rig->picture(rig, 3 * clock + 1, y) << 6 |
+           rig->picture(rig, 3 * clock + 2, y);
+}
+
 static void tft_line(struct rig *rig, struct line *line, int number)
 {
     const struct rig_behaviour *does = &rig->does;
@@ -187,11 +197,7 @@ static void tft_line(struct rig *rig, struct line *line, int number)
         uint32_t pins =
             (clock < does->h_sync ? GLASS_LP : 0u) | (number < does->v_sync ? GLASS_FLM : 0u);
         if (x >= 0 && x < does->clocks && y >= 0 && y < does->lines) {
-            pins |= GLASS_M;
-            for (unsigned channel = 0; channel < 3; channel++) {
-                pins |= rig->picture(rig, 3 * (unsigned)x + channel, (unsigned)y)
-                        << (12 - 6 * channel);
-            }
+            pins |= GLASS_M | tft_data(rig, (unsigned)x, (unsigned)y);
         }
         const int at = 100 + clock * (does->cp_high + does->cp_low);
         add_pulse(line, GLASS_CP, at, does->cp_high);

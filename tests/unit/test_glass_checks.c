@@ -101,6 +101,70 @@ START_TEST(a_tft_fault_is_named)
 }
 END_TEST
 
+/* 17 clocks in each of 14 lines, 70 times a second: the rig's line is 1020 us. */
+static struct icelcd_panel clocked_tft(void)
+{
+    struct icelcd_panel panel = rig_tft(8, 8);
+    panel.pclk_mhz = 17 * 14 * 70e-6;
+    panel.min_pclk_mhz = 0.9 * panel.pclk_mhz;
+    panel.max_pclk_mhz = 1.1 * panel.pclk_mhz;
+    panel.max_h_total = 17;
+    return panel;
+}
+
+static const struct fault CLOCKED_FAULTS[] = {
+    {DOES(line), 1130000, ""},         {DOES(line), 1140000, "pclk_range"},
+    {DOES(line), 930000, ""},          {DOES(line), 925000, "pclk_range"},
+    {DOES(h_front), 4, "line_length"}, {DOES(h_front), 2, "h_porch"},
+    {DOES(v_front), 3, "v_porch"},
+};
+
+START_TEST(a_pixel_clock_makes_the_timing_exact)
+{
+    run_with_fault(clocked_tft(), CLOCKED_FAULTS[_i]);
+}
+END_TEST
+
+static const struct fault DE_ONLY_FAULTS[] = {
+    {DOES(h_front), 6, ""},
+    {DOES(h_front), 7, "line_length h_porch"},
+    {DOES(h_front), 5, "h_porch"},
+    {DOES(v_front), 5, "v_porch"},
+    {DOES(v_back), 1, "v_porch"},
+    {DOES(clocks), 7, "clocks_per_line h_porch"},
+    {DOES(lines), 7, "lines_per_frame v_porch"},
+    {DOES(lines), 0, "flm_stopped"},
+};
+
+START_TEST(a_tft_with_no_syncs_is_checked_from_de)
+{
+    struct icelcd_panel panel = clocked_tft();
+    panel.h_sync = panel.v_sync = 0;
+    panel.h_front = 6;
+    panel.v_front = 4;
+    panel.min_pclk_mhz = panel.max_pclk_mhz = 0;
+    run_with_fault(panel, DE_ONLY_FAULTS[_i]);
+}
+END_TEST
+
+START_TEST(a_tft_with_no_syncs_takes_longer_porches_if_it_has_no_pixel_clock)
+{
+    struct icelcd_panel panel = rig_tft(8, 8);
+    panel.h_sync = 0;
+    panel.v_sync = (unsigned)_i;
+    struct rig rig;
+    rig_open(&rig, panel, NULL, NULL);
+    rig.does.h_front = 40;
+    for (int cycle = 0; cycle < 2; cycle++) {
+        rig_power_up(&rig);
+        rig_frames(&rig, 3);
+        ck_assert(glass_is_on(rig.glass));
+        rig_power_down(&rig);
+    }
+    expect_checks(&rig, "");
+}
+END_TEST
+
 START_TEST(a_violation_has_its_time_and_repeats_are_capped)
 {
     struct rig rig;
@@ -198,6 +262,19 @@ START_TEST(the_power_order_is_checked)
 }
 END_TEST
 
+START_TEST(a_reset_before_the_bias_has_decayed_is_counted)
+{
+    struct rig rig;
+    rig_open(&rig, rig_passive(16, 8, 4), NULL, NULL);
+    for (const char *step = _i ? "2B2D3d2b1!0." : "2B2D3d2b4!0."; *step != '\0'; step++) {
+        run_step(&rig, *step);
+    }
+    json_t *report = rig_report(&rig);
+    ck_assert_double_eq(rig_number(report, "emergency_stops"), _i);
+    json_decref(report);
+}
+END_TEST
+
 START_TEST(a_tft_needs_its_syncs_while_disp_is_on)
 {
     struct rig rig;
@@ -228,6 +305,11 @@ Suite *test_suite(void)
     TCase *tests = tcase_create("checks");
     tcase_add_loop_test(tests, a_passive_fault_is_named, 0, COUNT(PASSIVE_FAULTS));
     tcase_add_loop_test(tests, a_tft_fault_is_named, 0, COUNT(TFT_FAULTS));
+    tcase_add_loop_test(tests, a_pixel_clock_makes_the_timing_exact, 0, COUNT(CLOCKED_FAULTS));
+    tcase_add_loop_test(tests, a_tft_with_no_syncs_is_checked_from_de, 0, COUNT(DE_ONLY_FAULTS));
+    tcase_add_loop_test(tests, a_tft_with_no_syncs_takes_longer_porches_if_it_has_no_pixel_clock, 0,
+                        2);
+    tcase_add_loop_test(tests, a_reset_before_the_bias_has_decayed_is_counted, 0, 2);
     tcase_add_test(tests, a_violation_has_its_time_and_repeats_are_capped);
     tcase_add_loop_test(tests, power_cycles_are_clean_with_any_polarity, 0, 32);
     tcase_add_loop_test(tests, the_power_order_is_checked, 0, COUNT(POWER_SCRIPTS));

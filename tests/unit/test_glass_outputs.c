@@ -78,11 +78,47 @@ START_TEST(any_passive_panel_is_exact)
 }
 END_TEST
 
-START_TEST(a_tft_is_exact)
+START_TEST(sixteen_lines_are_exact)
+{
+    struct icelcd_panel panel = rig_passive(37, 6, 16);
+    panel.type = _i & 1 ? ICELCD_PANEL_COLOUR : ICELCD_PANEL_MONO;
+    panel.reverse_data = _i & 2;
+    panel.pad_start = _i & 4;
+    check_picture(panel, 0);
+}
+END_TEST
+
+/* Each sync and porch is 0 or not, in every combination. */
+START_TEST(any_tft_is_exact)
 {
     struct icelcd_panel panel = rig_tft(23, 9);
-    panel.h_back = panel.v_back = panel.v_front = (unsigned)_i;
+    uint32_t *const lengths[] = {&panel.h_front, &panel.h_sync, &panel.h_back,
+                                 &panel.v_front, &panel.v_sync, &panel.v_back};
+    for (unsigned i = 0; i < 6; i++) {
+        *lengths[i] *= (unsigned)_i >> i & 1;
+    }
+    panel.serial_rgb = _i & 64;
     check_picture(panel, 0);
+}
+END_TEST
+
+/* Thirds of full light, which are 156 and 213 in sRGB. A gamma of 2.2 stands for that curve. */
+START_TEST(the_preview_is_srgb)
+{
+    static const uint8_t looks[2][4] = {{0, 156, 213, 255}, {0, 85, 170, 255}};
+    struct icelcd_panel panel = rig_passive(12, 6, 4);
+    panel.gamma = _i ? 2.2 : 1;
+    struct rig rig;
+    rig_open(&rig, panel, &(struct glass_options){.preview = path}, thirds);
+    json_decref(rig_run(&rig));
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    uint8_t bytes[6][12];
+    ck_assert(png_image_begin_read_from_file(&image, path));
+    ck_assert_uint_eq(PNG_IMAGE_SIZE(image), sizeof bytes);
+    ck_assert(png_image_finish_read(&image, NULL, bytes, 0, NULL));
+    for (unsigned at = 0; at < sizeof bytes; at++) {
+        ck_assert_uint_eq(bytes[at / 12][at % 12], looks[_i][thirds_of(at % 12, at / 12)]);
+    }
 }
 END_TEST
 
@@ -189,7 +225,9 @@ Suite *test_suite(void)
     TCase *tests = tcase_create("outputs");
     tcase_add_checked_fixture(tests, make_path, remove_path);
     tcase_add_loop_test(tests, any_passive_panel_is_exact, 0, 48);
-    tcase_add_loop_test(tests, a_tft_is_exact, 0, 2);
+    tcase_add_loop_test(tests, sixteen_lines_are_exact, 0, 8);
+    tcase_add_loop_test(tests, any_tft_is_exact, 0, 128);
+    tcase_add_loop_test(tests, the_preview_is_srgb, 0, 2);
     tcase_add_loop_test(tests, duty_error_is_the_worst_dot, 0, 2);
     tcase_add_test(tests, the_vcd_holds_whole_frames);
     tcase_add_test(tests, a_panel_that_never_came_on_is_black);
