@@ -94,7 +94,7 @@ void window_close(struct window *window)
     if (window->frame != NULL) {
         SDL_DestroyWindow(window->frame);
     }
-    SDL_Quit();
+    SDL_QuitSubSystem(SDL_INIT_VIDEO);
     free(window->history);
     free(window->duty);
     free(window->rgb);
