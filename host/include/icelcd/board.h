@@ -3,6 +3,7 @@
 #define ICELCD_PUBLIC_BOARD_H
 
 #include <icelcd/panel.h>
+#include <stdio.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -16,7 +17,7 @@ extern "C" {
 struct icelcd_board {
     const char *name; /**< Such as "icebreaker-mono". */
     double clock_hz;  /**< Nominal: see icelcd_board_facts.clock_tolerance. */
-    uint32_t id; /**< The BOARD register. */
+    uint32_t id;      /**< The BOARD register. */
     uint32_t memory_bytes;
     uint32_t features;    /**< The FEATURES register. */
     uint32_t max_bus;     /**< Most data lines for each half; 0 on a TFT wiring. */
@@ -64,16 +65,16 @@ struct icelcd_board_facts {
     double clock_tolerance; /**< The real clock is within this share of the nominal; 0 is exact. */
 
     /* The way to the host. */
-    const char *usb_chip;   /**< "FT2232H" or "FT232H". */
-    const char *usb_maker;  /**< The USB strings of a board as it is sold. */
+    const char *usb_chip;  /**< "FT2232H" or "FT232H". */
+    const char *usb_maker; /**< The USB strings of a board as it is sold. */
     const char *usb_name;
-    bool usb_module;        /**< The chip is on a module of its own, wired to the board. */
-    const char *cable;      /**< As openFPGALoader's --cable names it. */
-    uint32_t select_pin;    /**< The ADBUS pin that selects the core. */
-    bool select_shared;     /**< That pin selects the flash too. */
-    bool cdone_trusted;     /**< Else CDONE may read low though the FPGA is configured. */
-    bool own_supply;        /**< Unplugging USB does not switch the board off. */
-    const char *no_answer;  /**< A sentence on what to check if the core does not answer. */
+    bool usb_module;       /**< The chip is on a module of its own, wired to the board. */
+    const char *cable;     /**< As openFPGALoader's --cable names it. */
+    uint32_t select_pin;   /**< The ADBUS pin that selects the core. */
+    bool select_shared;    /**< That pin selects the flash too. */
+    bool cdone_trusted;    /**< Else CDONE may read low though the FPGA is configured. */
+    bool own_supply;       /**< Unplugging USB does not switch the board off. */
+    const char *no_answer; /**< A sentence on what to check if the core does not answer. */
 };
 
 /** By `board->id`, so it serves copies too. NULL if this library does not know the wiring. */
@@ -113,6 +114,15 @@ ICELCD_API bool icelcd_board_wire(const struct icelcd_board *board,
  */
 ICELCD_API const char *icelcd_board_caution(const struct icelcd_board *board,
                                             const struct icelcd_panel *panel, size_t index);
+
+/**
+ * Writes an SVG drawing of those wires and cautions, with the parts that go between the board and
+ * the panel. Fails, having written nothing, for a board with no pins or a panel that it cannot
+ * drive.
+ */
+ICELCD_API enum icelcd_status icelcd_board_draw(const struct icelcd_board *board,
+                                                const struct icelcd_panel *panel, FILE *stream,
+                                                struct icelcd_error *error);
 
 #ifdef __cplusplus
 }

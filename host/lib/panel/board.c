@@ -39,10 +39,8 @@ const struct icelcd_clock *icelcd_board_clock(const struct icelcd_board *board, 
 struct icelcd_board icelcd_board_describe(uint32_t id, uint32_t features, uint32_t memory_bytes)
 {
     const bool tft = (features & HAS(TFT)) != 0;
-    struct icelcd_board board = {.name = "this board",
-                                 .clock_hz = UNKNOWN_CLOCK_HZ,
-                                 .id = id,
-                                 .boot_lists = tft ? 1 : 4};
+    struct icelcd_board board = {
+        .name = "this board", .clock_hz = UNKNOWN_CLOCK_HZ, .id = id, .boot_lists = tft ? 1 : 4};
     const struct wiring *wiring = icelcd_board_wiring(&board);
     if (wiring != NULL) {
         board = wiring->board;

@@ -12,6 +12,13 @@ struct board_pin {
     uint32_t cautions; /* a bit for each of the wiring's that concerns this pin */
 };
 
+/* A wire from a USB module to the board. */
+struct module_wire {
+    const char *pin; /* the module's; NULL ends the list */
+    const char *signal, *place;
+    const char *ohms; /* in series; may be empty */
+};
+
 struct wiring {
     struct icelcd_board board;
     struct icelcd_board_facts facts;
@@ -21,6 +28,7 @@ struct wiring {
     const struct icelcd_clock *clocks;
     size_t clock_count;
     const struct board_pin *pins;
+    const struct module_wire *module;
     const char *const *cautions; /* NULL ends the list */
     uint32_t always;             /* a bit for each that holds whatever the panel */
 };

@@ -49,7 +49,8 @@ static void add_passive(struct wires *wires, const struct icelcd_panel *panel)
     const char *note = "the leftmost dot";
     add_bus(wires, (struct bus){panel->dual ? "UD" : "D", 'd', 0, panel->bus, leftmost, note});
     if (panel->dual) {
-        add_bus(wires, (struct bus){"LD", 'd', board_lower_half(panel), panel->bus, leftmost, note});
+        add_bus(wires,
+                (struct bus){"LD", 'd', board_lower_half(panel), panel->bus, leftmost, note});
     }
     const struct signal controls[] = {
         {"CP", "cp", WIRE_SIGNAL, "also called CL2, XCK or VCLK"},

@@ -13,8 +13,9 @@ FOLDER = Path(__file__).resolve().parent.parent
 PANEL_TYPES = ("mono", "colour", "tft")
 # The USB product, and openFPGALoader's name for the cable.
 USB_CHIPS = {"FT2232H": (0x6010, "ft2232"), "FT232H": (0x6014, "ft232")}
-USB_DEFAULTS = {"maker": "FTDI", "name": "Single RS232-HS", "module": False, "cdone_trusted": True, "no_answer": ""}
+USB_DEFAULTS = {"maker": "FTDI", "name": "Single RS232-HS", "cdone_trusted": True, "no_answer": ""}
 FLASH_SELECT = 4
+SCK_MHZ = 30
 CLOCK_SOURCES = ("pll-pad", "pll", "oscillator")
 
 
@@ -48,6 +49,14 @@ class Caution:
 
 
 @dataclass(frozen=True)
+class ModuleWire:
+    pin: str
+    signal: str
+    to: str
+    ohms: int = 0
+
+
+@dataclass(frozen=True)
 class Board:
     name: str
     title: str
@@ -60,6 +69,7 @@ class Board:
     ground: str
     own_supply: bool
     usb: dict[str, Any]
+    module: tuple[ModuleWire, ...]
     connectors: dict[str, dict[str, str]]
     cautions: tuple[Caution, ...]
 
@@ -191,6 +201,7 @@ def read_board(path: Path) -> list[Wiring]:
         ground=data.get("ground", "any GND pin"),
         own_supply=data.get("own_supply", False),
         usb={**USB_DEFAULTS, **data["usb"], "select": data["usb"]["select"]},
+        module=tuple(ModuleWire(**wire) for wire in data["usb"].get("module", [])),
         connectors={
             name: {pin: pin for pin in pins.split()} if isinstance(pins, str) else pins
             for name, pins in data.get("connectors", {}).items()

@@ -44,6 +44,11 @@ def arrays(wiring: Wiring) -> Iterator[str]:
             yield f"    {{{text}, {caution_mask(wiring, [pin])}}},"
     yield "    {0},\n};"
 
+    yield f"static const struct module_wire {wiring.top}_module[] = {{"
+    for wire in wiring.board.module:
+        yield f"    {{{', '.join(map(literal, (wire.pin, wire.signal, wire.to, str(wire.ohms or ''))))}}},"
+    yield "    {0},\n};"
+
     yield f"static const char *const {wiring.top}_cautions[] = {{"
     yield from (f"    {literal(caution.text)}," for caution in wiring.cautions)
     yield "    NULL,\n};"
@@ -81,7 +86,7 @@ def entry(wiring: Wiring) -> str:
         usb_chip=board.usb["chip"],
         usb_maker=board.usb["maker"],
         usb_name=board.usb["name"],
-        usb_module=board.usb["module"],
+        usb_module=bool(board.module),
         cable=cable,
         select_pin=board.usb["select"],
         select_shared=board.usb["select"] == FLASH_SELECT,
@@ -98,7 +103,7 @@ def entry(wiring: Wiring) -> str:
         clock_count=len(clocks),
         always=caution_mask(wiring, always),
     )
-    lists = ", ".join(f".{name} = {wiring.top}_{name}" for name in ("clocks", "pins", "cautions"))
+    lists = ", ".join(f".{name} = {wiring.top}_{name}" for name in ("clocks", "pins", "module", "cautions"))
     return f"    {{.board = {{{public}}},\n     .facts = {{{facts}}},\n     {rest},\n     {lists}}},"
 
 

@@ -64,7 +64,11 @@ def board_section(wirings: list[Wiring]) -> Iterator[str]:
             if any(cells):
                 rows.append([f"{connector} {position}", fpga, *cells])
     yield from table(["Pin", "FPGA pin", *map(", ".join, columns.values())], rows)
-    yield f"\nGround: {board.ground}."
+    yield f"\nGround is at {board.ground}."
+    if board.module:
+        yield ""
+        wires = [[wire.pin, wire.signal, f"{wire.ohms} Ω" if wire.ohms else "", wire.to] for wire in board.module]
+        yield from table([board.usb["chip"], "Signal", "In series", "Board"], wires)
 
 
 def page(path: Path, wirings: list[Wiring]) -> Iterator[str]:
