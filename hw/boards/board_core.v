@@ -116,7 +116,10 @@ module board_core #(
           .pins({d, lp, flm, m}), .pclk(cp), .disp_n(disp_n), .straps(straps), .scl(scl), .sda(sda)
       );
     end else begin : passive
-      assign {d, cp, lp, flm, m} = {panel_d[DATA_LINES-1:0], panel_cp, panel_lp, panel_flm, panel_m};
+      pad_clocked #(.WIDTH(DATA_LINES + 4)) pads (
+          .clk(clk), .first({panel_d[DATA_LINES-1:0], panel_cp, panel_lp, panel_flm, panel_m}),
+          .second({(DATA_LINES + 4) {1'b0}}), .pin({d, cp, lp, flm, m})
+      );
       assign {inversion_ready, inversion, edid_data} = {1'b1, 15'd0};
     end
   endgenerate

@@ -57,13 +57,14 @@ $(FPGA)/%/boot.hex:
 
 # Yosys runs in the wiring's folder, where the core finds boot.hex. The links give the sources the
 # same names in every checkout; cell names, and so the placement, depend on them. Collecting
-# the RAMs' initial values early saves a third of the time.
+# the RAMs' initial values early saves a third of the time. The .pcf and the report call the core's clock `clk`.
 $(FPGA)/%/netlist.json: $(FPGA)/%/boot.hex $(BOARD_RTL) $(RTL_HEADERS) $(MAPPING) hw/boards/boards.mk
 	@echo "  SYNTH   $*"
 	@ln -sfn "$(CURDIR)/hw" $(@D)/hw && ln -sfn ../../gen $(@D)/gen
 	@cd $(@D) && yosys -q -l yosys.log -p 'read_verilog -defer -Igen $(BOARD_RTL)' \
 		-p 'synth_ice40 $(SYNTH_FLAGS) -top $(call top_of,$*) -run :flatten; memory_collect' \
-		-p 'scratchpad -set abc9.script $(MAPPING); synth_ice40 $(SYNTH_FLAGS) -run flatten: -json $(@F)'
+		-p 'scratchpad -set abc9.script $(MAPPING); synth_ice40 $(SYNTH_FLAGS) -run flatten:' \
+		-p 'cd $(call top_of,$*); rename core.clk clk; cd; write_json $(@F)'
 
 # This succeeds whatever the timing, so that `make bench` can report a miss.
 $(FPGA)/%/seed$(SEED)/report.json: $(FPGA)/%/netlist.json $(PCFS)
@@ -78,7 +79,8 @@ $(FPGA)/%/seed$(SEED)/report.json: $(FPGA)/%/netlist.json $(PCFS)
 routed: $(WIRINGS:%=routed-%) ## Route every wiring into build/lib/icelcd; routed-WIRING routes one
 
 $(WIRINGS:%=routed-%): routed-%: $(FPGA)/%/seed$(SEED)/report.json
-	@$(PYTHON) -B hw/boards/check_timing.py $< || { rm -f $(addprefix $(ROUTED)/$*,.asc .bin .hex .json); \
+	@$(PYTHON) -B $(BOARD_TOOLS)/check_timing.py $* $(<D) || \
+		{ rm -f $(addprefix $(ROUTED)/$*,.asc .bin .hex .json); \
 		echo "See $(<D)/nextpnr.log. SEED=$$(($(SEED) + 1)) tries another placement." >&2; exit 1; }
 	@mkdir -p $(ROUTED)
 	@[ -e $(<D)/placed.bin -a ! $(<D)/placed.asc -nt $(<D)/placed.bin ] || icepack $(<D)/placed.asc $(<D)/placed.bin

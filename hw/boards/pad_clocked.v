@@ -22,9 +22,7 @@ module pad_clocked #(
           .PIN_TYPE(DDR ? 6'b0100_01 : 6'b0101_01)
       ) pad (
           .PACKAGE_PIN(pin[i]),
-          .INPUT_CLK(1'bx),
           .OUTPUT_CLK(clk),
-          .OUTPUT_ENABLE(1'bx),
           .D_OUT_0(first[i]),
           .D_OUT_1(DDR ? late[i] : 1'bx)
       );

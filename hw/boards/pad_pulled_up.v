@@ -19,11 +19,6 @@ module pad_pulled_up #(
           .PULLUP  (1'b1)
       ) pad (
           .PACKAGE_PIN(pin[i]),
-          .INPUT_CLK(1'bx),
-          .OUTPUT_CLK(1'bx),
-          .OUTPUT_ENABLE(1'bx),
-          .D_OUT_0(1'bx),
-          .D_OUT_1(1'bx),
           .D_IN_0(level[i])
       );
       // verilator lint_on ASSIGNIN

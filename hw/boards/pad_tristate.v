@@ -10,6 +10,7 @@ module pad_tristate #(
     input  wire [WIDTH-1:0] value,
     output wire [WIDTH-1:0] level
 );
+  // The two pads of a tile share their clock pins, so those that a pad does not use stay open.
   genvar i;
   generate
     for (i = 0; i < WIDTH; i = i + 1) begin : each
@@ -18,11 +19,8 @@ module pad_tristate #(
           .PULLUP  (PULLUP)
       ) pad (
           .PACKAGE_PIN(pin[i]),
-          .INPUT_CLK(1'bx),
-          .OUTPUT_CLK(1'bx),
           .OUTPUT_ENABLE(enable),
           .D_OUT_0(value[i]),
-          .D_OUT_1(1'bx),
           .D_IN_0(level[i])
       );
     end

@@ -10,12 +10,11 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from description import CLOCK_SOURCES, Wiring, read_all
+from description import CLOCK_SOURCES, SCK_MHZ, Wiring, read_all
 from library import c_tables
 from manual import page
 
 NOTICE = "Generated from hw/boards/{}.toml by hw/boards/tools/generate.py."
-SCK_MHZ = 30
 
 
 def bench_macros(wiring: Wiring) -> list[str]:
@@ -74,8 +73,8 @@ def c(wirings: list[Wiring]) -> Iterator[str]:
 def pcf(wiring: Wiring) -> Iterator[str]:
     yield f"# {wiring.name}: {wiring.board.title}, {wiring.board.device} in {wiring.board.package}."
     yield f"# {NOTICE.format(wiring.board.name)}"
-    yield "\n# Every clock must meet these. The core is at the fastest that it may run."
-    yield f"set_frequency core.clk {wiring.routed_mhz:g}"
+    yield "\n# Every clock must meet these. `clk` is the core's, at the fastest that it may run."
+    yield f"set_frequency clk {wiring.routed_mhz:g}"
     yield f"set_frequency spi_sck {SCK_MHZ}"
     for connector in "", *wiring.board.connectors:
         pins = [pin for pin in wiring.pins if pin.connector == connector]
