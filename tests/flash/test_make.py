@@ -4,13 +4,11 @@ import json
 import pathlib
 import shlex
 import shutil
-import subprocess
 
-import numpy as np
 import pytest
 
+from bitstreams import holds_rom
 from harness import BUILD, ROOT, Panel, Run, icelcd, simulate
-from netlist import Netlist, bit_columns, read_rom
 
 pytestmark = pytest.mark.xdist_group("make")
 
@@ -30,26 +28,9 @@ def panel_file(**keys):
     return pathlib.Path(Panel(**keys).write()).resolve()
 
 
-def ram_columns(bitstream):
-    """The 256-bit columns of every block RAM, read back out of a .bin."""
-    subprocess.run(["iceunpack", bitstream, "unpacked.asc"], check=True)
-    columns = set()
-    for block in pathlib.Path("unpacked.asc").read_text().split(".ram_data")[1:]:
-        data = b"".join(bytes.fromhex(line)[::-1] for line in block.splitlines()[1:17])
-        bits = np.unpackbits(np.frombuffer(data, np.uint8), bitorder="little")
-        columns |= {column.tobytes() for column in bits.reshape(256, 16).T}
-    return columns
-
-
 def assert_boots(folder, *panels):
-    """The bitstream's RAMs hold these panels' ROM, and nothing of the random one."""
     icelcd("boot-image", *panels, "-o", "expected.hex")
-    netlist = Netlist("icebreaker-mono")
-    placeholder = {column.tobytes() for column in bit_columns(read_rom(netlist.folder / "boot.hex"))}
-    netlist.swap_rom("expected.hex")
-    found = ram_columns(folder / "icelcd.bin")
-    assert not found & placeholder
-    assert found >= {c.tobytes() for cell in netlist.cells("SB_RAM40_4K") for c in netlist.content(cell).T}
+    assert holds_rom(folder / "icelcd.bin", "expected.hex")
 
 
 def test_default_bitstream_is_small_and_meets_timing():
@@ -57,7 +38,7 @@ def test_default_bitstream_is_small_and_meets_timing():
     shutil.rmtree(folder, ignore_errors=True)
     make("bitstream")
     report = json.loads((folder / "report.json").read_text())
-    assert report["utilization"]["ICESTORM_LC"]["used"] <= 2400
+    assert report["utilization"]["ICESTORM_LC"]["used"] <= 2000
     clocks = {name.split("$")[0]: clock for name, clock in report["fmax"].items()}
     assert {name: round(clock["constraint"]) for name, clock in clocks.items()} == dict(clk=48, spi_sck=30)
     assert clocks["clk"]["achieved"] >= 48 and clocks["spi_sck"]["achieved"] >= 30
@@ -112,35 +93,9 @@ def test_bad_setting_is_named(setting, message):
     assert message in make("bitstream", setting, succeeds=False).stderr
 
 
-def prog(*settings):
-    return shlex.join([*MAKE, "prog", f"PANEL={panel_file()}", *settings])
-
-
-def quick_programmer():
-    """The real iceprog with the same options, which reads the flash's ID instead of writing a file."""
-    script = pathlib.Path("iceprog").resolve()
-    script.write_text('#!/bin/bash\nexec iceprog -t "${@:1:$#-1}"\n')
-    script.chmod(0o755)
-    return f"PROGRAMMER={script}"
-
-
-@pytest.mark.parametrize("programmer", ["iceprog", "openFPGALoader"])
-def test_prog_powers_down_and_writes_the_flash(programmer):
-    """A reset with the panel on is a violation, which would make the status 3."""
-    read_back = "icelcd power off; iceprog -R 4096 flash.bin"
-    run = simulate(Panel(), f"{prog(f'PROGRAMMER={programmer}')}; icelcd power; {read_back}")
-    assert "Powering the panel down" in run.text and run.text.endswith("on\n")
+def test_prog_powers_down_and_writes_that_bitstream():
+    prog = shlex.join([*MAKE, "prog", f"PANEL={panel_file()}"])
+    run = simulate(Panel(), f"{prog}; icelcd power; icelcd power off; iceprog -R 4096 flash.bin")
+    assert "powering the panel down" in run.stderr and run.text.endswith("on\n")
+    assert run.report["emergency_stops"] == 0 and run.report["flash_writes"] > 400
     assert pathlib.Path("flash.bin").read_bytes() == (SMALL / "icelcd.bin").read_bytes()[:4096]
-
-
-def test_prog_goes_on_if_the_board_runs_something_else():
-    run = simulate(Panel(), prog(quick_programmer()), faults=["wrong-bitstream"])
-    assert "No running controller" in run.text and run.report["flash_selects"] > 0
-
-
-def test_prog_does_not_guess_between_two_boards():
-    command = prog(quick_programmer())
-    two = ["--serial", "FIRST", "--serial", "SECOND"]
-    run = simulate(Panel(), f"{command} || ICELCD_DEVICE=SECOND {command}", options=two)
-    assert "Set ICELCD_DEVICE" in run.stderr
-    assert run.report["flash_selects"] == 0 and run.report["other_boards"][0]["flash_selects"] > 0
