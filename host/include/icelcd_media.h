@@ -66,6 +66,10 @@ icelcd_picture_frame(struct icelcd_picture *picture, const struct icelcd_panel *
                      const struct icelcd_look *look, struct icelcd_frame **frame,
                      struct icelcd_error *error);
 
+/** A line for the user if the last icelcd_picture_frame() had to choose between sharpness and
+ * colours, or else NULL. Valid until the next. */
+ICELCD_API const char *icelcd_picture_remark(const struct icelcd_picture *picture);
+
 /* ---- Writing pictures ---- */
 
 /** Writes 8-bit grey (1 channel) or R, G, B (3), in rows with no gaps. As with
@@ -90,7 +94,7 @@ ICELCD_API enum icelcd_status icelcd_frame_write(const struct icelcd_frame *fram
 /* ---- Video ---- */
 
 enum icelcd_video_format {
-    ICELCD_VIDEO_BY_CONTENT, /**< An animated GIF or a Y4M stream. */
+    ICELCD_VIDEO_BY_CONTENT, /**< An animated GIF or WebP, or a Y4M stream. */
     ICELCD_VIDEO_RAW_GREY,   /**< Bare frames of one byte a pixel. */
     ICELCD_VIDEO_RAW_RGB     /**< Bare frames of three. */
 };
@@ -109,10 +113,10 @@ struct icelcd_video_options {
     enum icelcd_video_format format;
     enum icelcd_video_matrix matrix;
     uint32_t width, height; /**< Of raw frames; 0 is the panel's. */
-    uint32_t plays;         /**< How often a GIF runs; 0 is as it says. */
+    uint32_t plays;         /**< How often an animation runs; 0 is as it says. */
     double fps;             /**< 0 is the video's own timing, or 25 for raw frames. */
     bool every_frame;       /**< Run late rather than drop one. */
-    bool has_backdrop;      /**< Without one, a transparent GIF lies on white. */
+    bool has_backdrop;      /**< Without one, transparent pixels lie on white. */
     uint32_t backdrop;
     uint32_t reserved[8]; /**< Must be 0. */
 };
@@ -134,8 +138,8 @@ ICELCD_API void icelcd_video_close(struct icelcd_video *video);
 /**
  * Plays the video, once, to its end or until `stop_fd` is readable (-1 is never); the frame that
  * is being sent is finished first. Without a `look` the dither is ordered. What `request` leaves
- * open is chosen so that two pages fit, unless that would cost a TFT its colours. `request` and
- * `counts` may be NULL.
+ * open is chosen so that two pages fit, but a TFT keeps its colours, at scale 2 if need be.
+ * `request` and `counts` may be NULL.
  */
 ICELCD_API enum icelcd_status
 icelcd_video_play(struct icelcd_video *video, struct icelcd_screen *screen,

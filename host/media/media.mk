@@ -6,7 +6,7 @@ MEDIA_LIBS = $(call pkg_libs,$(MEDIA_PACKAGES)) -lgif -lm -pthread
 MEDIA_OBJECTS := $(call objects,$(wildcard host/media/*.c host/media/*/*.c))
 MEDIA_STATIC_LIB := $(BUILD)/lib/libicelcd-media.a
 MEDIA_SHARED_LIB := $(BUILD)/lib/libicelcd-media.so.$(VERSION)
-FONT_8X8 := host/cli/text/font_8x8.inc
+FONT_8X8 := host/media/text/font_8x8.inc
 OBJCOPY ?= objcopy
 
 PROGRAM_ARCHIVES += $(MEDIA_STATIC_LIB)

@@ -8,7 +8,7 @@ FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_SANITIZE := -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZ_SOURCES := tests/fuzz/harness.c $(wildcard host/media/picture/read*.c) \
 	$(addprefix host/media/picture/,bmp_header.c exif.c input.c jpeg_store.c) \
-	$(addprefix host/media/video/,animation.c stream.c video.c) \
+	$(addprefix host/media/video/,animation.c stream.c video.c webp.c) \
 	$(addprefix host/lib/,error.c number.c utf8.c display/canvas.c display/filter.c display/light.c)
 
 TEST_TARGETS += test-fuzz

@@ -74,12 +74,28 @@ FORMS = [
     f"-colorspace Gray {ALPHA} PAM:",
     "-colorspace CMYK PAM:",
     "XBM:",
+    "WEBP:",
+    "-define webp:lossless=true WEBP:",
+    f"{ALPHA} WEBP:",
+    f"{ALPHA} -define webp:lossless=true WEBP:",
+    *(f"-compress {method} TIFF:" for method in ("none", "lzw", "zip", "rle", "jpeg")),
+    "-monochrome -compress group4 TIFF:",
+    "-colors 16 -type palette TIFF:",
+    "-depth 16 -define tiff:endian=msb TIFF:",
+    "-colorspace Gray -depth 16 TIFF:",
+    "-colorspace Gray -define quantum:polarity=min-is-white TIFF:",
+    f"{ALPHA} -depth 8 TIFF:",
+    f"-colorspace Gray {ALPHA} -depth 8 TIFF:",
+    f"-colorspace Gray {ALPHA} -depth 16 -define tiff:tile-geometry=16x16 TIFF:",
+    "-define tiff:tile-geometry=16x16 TIFF:",
+    "-define tiff:rows-per-strip=4 -interlace plane TIFF:",
+    "( +clone -negate ) TIFF64:",
 ]
 
 
 @pytest.mark.parametrize("form", FORMS)
 def test_form_written_by_imagemagick(form):
-    suffix = form.split()[-1][:3].lower().replace("jpe", "jpg")
+    suffix = form.split()[-1][:3].lower().replace("jpe", "jpg").replace("web", "webp")
     magick("rose:", "-resize", "37x21!", *f"{form}picture.{suffix}".split())
     expected = reference(f"picture.{suffix}")
     os.rename(f"picture.{suffix}", "misnamed.txt")
@@ -99,6 +115,8 @@ PILLOW_FORMS = {
     "bmp": "1 L P RGB RGBA",
     "ppm": "1 L RGB",
     "xbm": "1",
+    "webp": "RGB RGBA",
+    "tif": "1 L LA P RGB RGBA",
 }
 
 
@@ -117,7 +135,7 @@ def upright(stored, tag):
     return turned[:: -1 if tag in (3, 4, 7, 8) else 1, :: -1 if tag in (2, 3, 6, 7) else 1]
 
 
-@pytest.mark.parametrize("suffix", ["jpg", "png"])
+@pytest.mark.parametrize("suffix", ["jpg", "png", "webp"])
 @pytest.mark.parametrize("tag", range(1, 9))
 def test_exif_orientation_comes_before_the_crop(suffix, tag):
     exif = Image.Exif()
@@ -125,6 +143,32 @@ def test_exif_orientation_comes_before_the_crop(suffix, tag):
     noise("RGB").resize((40, 30)).save(f"in.{suffix}", exif=exif)
     stored = np.asarray(Image.open(f"in.{suffix}"))
     assert_same_dots(tft_values(f"in.{suffix}", 16, 8, "--exact"), upright(stored, tag)[:8, :16])
+
+
+@pytest.mark.parametrize("tag", range(1, 9))
+def test_tiff_orientation(tag):
+    noise("RGB").save("in.tif", tiffinfo={0x112: tag, 0x116: 5})
+    assert_decodes("in.tif", upright(np.asarray(noise("RGB")), tag))
+
+
+def test_cmyk_tiff():
+    noise("CMYK").save("in.tif")
+    assert_decodes("in.tif", np.asarray(noise("CMYK").convert("RGB")), tolerance=1)
+
+
+def test_an_animated_webp_gives_its_first_frame():
+    noise("RGB").save("in.webp", lossless=True, save_all=True, append_images=[noise("L")])
+    assert_decodes("in.webp", np.asarray(noise("RGB")))
+
+
+@pytest.mark.parametrize("form", ["PNG32", "PNG64", "BMP", "PAM", "TIFF", "WEBP", "GIF"])
+def test_transparency_lies_over_the_backdrop(form):
+    samples = np.array([[[200, 100, 0, 0], [200, 100, 0, 255], [200, 100, 0, 51]]], np.uint8)
+    samples = samples[:, :2] if form == "GIF" else samples
+    Image.fromarray(samples).save("in.png")
+    magick("in.png", "-define", "webp:lossless=true", f"{form}:picture")
+    shown = tft_values("picture", 16, 8, "--exact", "--backdrop", "#0a14fa")[0, : samples.shape[1]]
+    assert shown.tolist() == [[10, 20, 250], [200, 100, 0], [48, 36, 200]][: len(shown)]
 
 
 def test_png_orientation_after_the_pixels_and_a_huge_comment():

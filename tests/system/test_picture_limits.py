@@ -32,11 +32,12 @@ def assert_refused(name, reason, feed=""):
 @pytest.mark.parametrize(
     "form",
     ["PNG:", "JPEG:", "-interlace JPEG JPEG:", "GIF:", "( +clone -negate ) GIF:", "BMP:",
-     "-colors 99 -compress RLE BMP3:", "PBM:", "PPM:", "-compress none PGM:", "PAM:", "XBM:"],
+     "-colors 99 -compress RLE BMP3:", "PBM:", "PPM:", "-compress none PGM:", "PAM:", "XBM:",
+     "WEBP:", "TIFF:"],
 )  # fmt: skip
 def test_cut_off(form):
     data = magick("rose:", *f"{form}-".split())
-    for size in (11 if "XBM" not in form else 30, len(data) // 2, len(data) - 12):
+    for size in (12 if "XBM" not in form else 30, len(data) // 2, len(data) - 12):
         pathlib.Path("short").write_bytes(data[:size])
         assert_refused("short", "cut off")
     assert_refused("-", "cut off", feed="cat short |")
@@ -58,7 +59,20 @@ def gif(width, height):
     return b"GIF89a" + size + b"\x80\0\0" + bytes(6) + b",\0\0\0\0" + size + b"\0\2\2\x44\1\0;"
 
 
+def webp(width, height):
+    frame = b"\x2f" + struct.pack("<I", width - 1 | height - 1 << 14) + bytes([255] * 9)
+    return b"RIFF\x1a\0\0\0WEBPVP8L\x0e\0\0\0" + frame
+
+
+def tiff(width, height, rows=1):
+    tags = {256: width, 257: height, 258: 8, 259: 5, 262: 1, 273: 8, 278: rows, 279: 8}
+    entries = b"".join(struct.pack("<HHII", tag, 4, 1, value) for tag, value in tags.items())
+    return b"II*\0\x08\0\0\0" + struct.pack("<H", len(tags)) + entries + bytes(4)
+
+
 CLAIMS = {
+    "tiff": tiff,
+    "tiff of one strip": lambda w, h: tiff(w, h, h),
     "png": png,
     "jpeg": jpeg,
     "progressive": lambda w, h: jpeg(w, h, True),
@@ -87,8 +101,14 @@ def spoil(data):
     "make, reason",
     [
         (lambda: b"", "empty"),
-        (lambda: b"hello\n", "not a PNG, JPEG, GIF, BMP, PNM or XBM"),
-        (lambda: b"RIFF\1\1\1\1WEBPVP8 ", "WebP is not supported"),
+        (lambda: b"hello\n", "not a PNG, JPEG, GIF, WebP, TIFF, BMP, PNM or XBM"),
+        (lambda: b"%PDF-1.4", "PDF is not supported"),
+        (lambda: b"RIFF\x10\0\0\0WEBPVP8 " + bytes(8), "damaged WebP"),
+        (lambda: webp(16000, 16000), "the limit for WebP is 64 megapixels"),
+        (lambda: webp(8000, 8000), "damaged WebP"),
+        (lambda: spoil(magick("rose:", "-compress", "zip", "tiff:-")), "cannot decode the TIFF"),
+        (lambda: magick("rose:", "-define", "quantum:format=floating-point", "-depth", 32,
+                        "-compress", "zip", "tiff:-"), "TIFF is not supported"),
         (lambda: b"P5 0 7 255\n", "no pixels"),
         (lambda: b"P5 65536 1 255\n", "65535 a side"),
         (lambda: b"P5 4294967297 1 255\n0", "too large"),

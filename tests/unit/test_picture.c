@@ -118,7 +118,7 @@ START_TEST(a_palette_keeps_black_and_white_and_finds_the_nearest)
     memset(rgb, 0, 3);
     memset(rgb + 3, 255, 3);
     struct palette palette;
-    ck_assert(icelcd_palette_choose(&palette, 4U << _i, rgb, COUNT));
+    ck_assert(icelcd_palette_choose(&palette, 4U << _i, 0, rgb, COUNT));
     ck_assert_uint_eq(palette.size, 4U << _i);
     for (size_t i = 0; i < COUNT; i++) {
         int least = i < 2 ? 0 : INT32_MAX;

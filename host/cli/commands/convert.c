@@ -76,6 +76,7 @@ static int fit(const struct cli *cli, struct conversion *job)
         return cli_error(cli, &error);
     }
     cli_timing_remarks(cli, job->panel, &job->board);
+    cli_picture_remark(cli, job->picture);
     return CLI_OK;
 }
 

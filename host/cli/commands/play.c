@@ -43,6 +43,11 @@ static int play(struct cli *cli, struct icelcd_video *video, struct icelcd_scree
                           &counts, &error) != ICELCD_OK) {
         return cli_error(cli, &error);
     }
+    const struct icelcd_mode *mode = icelcd_screen_mode(screen);
+    if (counts.shown > 0 && options->request.scale == 0 && mode != NULL && mode->scale == 2) {
+        cli_note(cli, "played at %u x %u for more colours; --scale 1 keeps every pixel",
+                 mode->width, mode->height);
+    }
     if (cli_flag(cli, "json")) {
         return cli_print_json(cli, json_pack("{sIsI}", "shown", (json_int_t)counts.shown, "dropped",
                                              (json_int_t)counts.dropped));
@@ -74,7 +79,7 @@ static int run(struct cli *cli)
 }
 
 static const struct cli_option play_options[] = {
-    {"repeat", 0, "N", "Play a GIF this many times, instead of as it says; 0 is for ever"},
+    {"repeat", 0, "N", "Play an animation this many times, instead of as it says; 0 is for ever"},
     {"fps", 0, "RATE", "Frames a second, instead of the file's own timing; 25 for raw frames"},
     {"no-drop", 0, NULL, "Show every frame, even if that runs late"},
     {"raw", 0, RAW_FORMATS, "The input is bare frames of one or of three bytes a pixel"},
@@ -86,10 +91,11 @@ static const struct cli_option play_options[] = {
 
 const struct command cmd_play = {
     .name = "play",
-    .summary = "Play an animated GIF, or video from a pipe",
+    .summary = "Play an animation, or video from a pipe",
     .operands = "VIDEO",
     .description =
-        "Plays an animated GIF, a Y4M stream or raw frames; VIDEO may be - for standard input. It "
+        "Plays an animated GIF or WebP, a Y4M stream or raw frames; VIDEO may be - for standard "
+        "input. It "
         "keeps time by dropping frames, and sends only what has changed. Ctrl-C leaves a whole "
         "picture.\n"
         "Unlike show, it uses ordered dither, and gives up levels if two pages then fit, so that "

@@ -14,6 +14,7 @@ static int show_whole(struct cli *cli, struct icelcd_picture *picture,
                              &options->request, &options->look, &frame, &error) == ICELCD_OK
             ? cli_present(cli, screen, frame)
             : cli_error(cli, &error);
+    cli_picture_remark(cli, picture);
     icelcd_frame_free(frame);
     icelcd_screen_close(screen);
     return status;

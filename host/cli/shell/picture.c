@@ -153,6 +153,13 @@ struct icelcd_picture *cli_picture(const struct cli *cli, const struct show_opti
     return picture;
 }
 
+void cli_picture_remark(const struct cli *cli, const struct icelcd_picture *picture)
+{
+    if (icelcd_picture_remark(picture) != NULL) {
+        cli_note(cli, "%s", icelcd_picture_remark(picture));
+    }
+}
+
 bool cli_png_name(const struct cli *cli, const char *path)
 {
     static const char *const others[] = {

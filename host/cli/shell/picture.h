@@ -31,6 +31,9 @@ bool cli_mode_meets(const struct icelcd_mode *running, const struct icelcd_mode_
 /* Opens the first operand, with the options' backdrop. NULL after a complaint. */
 struct icelcd_picture *cli_picture(const struct cli *cli, const struct show_options *options);
 
+/* Prints what icelcd_picture_frame() chose, if it had to. */
+void cli_picture_remark(const struct cli *cli, const struct icelcd_picture *picture);
+
 /* Whether a PNG may be written to `path`. If its name promises another format, this complains, and
  * the command returns CLI_USAGE. */
 bool cli_png_name(const struct cli *cli, const char *path);

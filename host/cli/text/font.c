@@ -19,7 +19,7 @@
 #define BUILT_IN_ASCENT 7
 
 static const uint8_t built_in[][BUILT_IN_SIZE] = {
-#include "font_8x8.inc"
+#include "../../media/text/font_8x8.inc"
 };
 
 struct font {

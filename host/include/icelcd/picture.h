@@ -35,9 +35,10 @@ struct icelcd_look {
     uint32_t quarter_turns; /**< Clockwise. */
     bool invert;
     enum icelcd_dither dither;
-    double gamma;         /**< 0 is the panel's. */
-    bool fixed_palette;   /**< For video, where a palette that changed would flash. */
-    uint32_t reserved[8]; /**< Must be 0. */
+    double gamma;       /**< 0 is the panel's. */
+    bool fixed_palette; /**< For video, where a palette that changed would flash. */
+    uint32_t left, top; /**< If exact: columns and rows to skip, as far as the canvas stays full. */
+    uint32_t reserved[6]; /**< Must be 0. */
 };
 
 /** How to turn stored pixels upright: first mirror them, then exchange x and y. */
@@ -94,6 +95,19 @@ ICELCD_API void icelcd_canvas_get(const struct icelcd_canvas *canvas, uint8_t *r
 ICELCD_API enum icelcd_status icelcd_canvas_render(const struct icelcd_canvas *canvas,
                                                    struct icelcd_frame *frame,
                                                    struct icelcd_error *error);
+
+/** How unlike the canvas a frame looks once neighbouring pixels blend: 0 is the same, and 1 is
+ * black for white. The canvas has the panel's size, whatever the frame's scale, and is not exact.
+ */
+ICELCD_API enum icelcd_status icelcd_canvas_compare(const struct icelcd_canvas *canvas,
+                                                    const struct icelcd_frame *frame,
+                                                    double *distance, struct icelcd_error *error);
+
+/** Whether the request leaves a TFT's levels and scale open, and it would get under 256 colours at
+ * scale 1 but more at scale 2. */
+ICELCD_API bool icelcd_scale_gains_colours(const struct icelcd_panel *panel,
+                                           const struct icelcd_board *board,
+                                           const struct icelcd_mode_request *request);
 
 /** A black frame in the mode that icelcd_mode_new() chooses. */
 ICELCD_API enum icelcd_status icelcd_frame_request(const struct icelcd_panel *panel,

@@ -26,6 +26,7 @@ struct axis {
     bool mirrored;
     uint32_t room;
     ptrdiff_t step; /* between panel pixels */
+    uint32_t skip;  /* of an exact picture */
 };
 
 static double zoom(const struct icelcd_look *look, const struct axis *axis,
@@ -55,7 +56,9 @@ static struct span place(struct icelcd_canvas *canvas, struct axis *axis, double
         span.count = axis->room;
         span.length = axis->room / scale;
         double spare = axis->size - span.length;
-        double before = !centred ? 0 : scale == 1 ? floor(spare / 2) : spare / 2;
+        double before = !centred     ? fmin(axis->skip, spare)
+                        : scale == 1 ? floor(spare / 2)
+                                     : spare / 2;
         span.start = axis->mirrored ? spare - before : before;
     }
     uint32_t margin = centred ? (axis->room - span.count) / 2 : 0;
@@ -82,14 +85,17 @@ enum icelcd_status icelcd_canvas_begin(struct icelcd_canvas *canvas,
                     shape->width, shape->height);
     }
     unsigned orientation = turn(shape->orientation, canvas->look.quarter_turns);
-    struct axis x = {shape->width, orientation & ICELCD_ORIENT_MIRROR_X, canvas->width, 1};
+    struct axis x = {shape->width, orientation & ICELCD_ORIENT_MIRROR_X, canvas->width, 1,
+                     canvas->look.left};
     struct axis y = {shape->height, orientation & ICELCD_ORIENT_MIRROR_Y, canvas->height,
-                     canvas->width};
+                     canvas->width, canvas->look.top};
     if (orientation & ICELCD_ORIENT_TRANSPOSE) {
         x.room = canvas->height;
         x.step = canvas->width;
         y.room = canvas->width;
         y.step = 1;
+        x.skip = canvas->look.top;
+        y.skip = canvas->look.left;
     }
     canvas->origin = canvas->pixels;
     struct span across = place(canvas, &x, zoom(&canvas->look, &x, &y));

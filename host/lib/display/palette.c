@@ -166,8 +166,8 @@ static void keep_exact(struct palette *palette, uint8_t grey, const uint8_t *rgb
     }
 }
 
-bool icelcd_palette_choose(struct palette *palette, uint32_t limit, const uint8_t *rgb,
-                           size_t count)
+bool icelcd_palette_choose(struct palette *palette, uint32_t limit, uint32_t spare,
+                           const uint8_t *rgb, size_t count)
 {
     *palette = (struct palette){0};
     palette->complete = take_every_colour(palette, limit, rgb, count);
@@ -183,7 +183,7 @@ bool icelcd_palette_choose(struct palette *palette, uint32_t limit, const uint8_
         /* A prime stride visits no pixel twice, and falls in step with no pattern. */
         memcpy(samples[i], rgb + 3 * (i * UINT64_C(2654435761) % count), 3);
     }
-    divide(palette, limit, samples, taken);
+    divide(palette, limit - spare, samples, taken);
     for (unsigned round = 0; round < ROUNDS; round++) {
         settle(palette, samples[0], taken);
     }

@@ -99,10 +99,12 @@ static bool render_chosen_palette(const struct job *job)
     const struct icelcd_look *look = &job->canvas->look;
     struct palette palette;
     if (!cut(job, ICELCD_DITHER_NONE, (const uint32_t[]){256, 256, 256}, 3, job->rgb) ||
-        !icelcd_palette_choose(&palette, job->frame->levels, job->rgb, job->count)) {
+        !icelcd_palette_choose(&palette, job->frame->levels,
+                               job->frame->levels == 256 ? ICELCD_SPARE_COLOURS : 0, job->rgb,
+                               job->count)) {
         return false;
     }
-    memcpy(job->frame->palette, palette.colours, sizeof palette.colours);
+    memcpy(job->frame->palette, palette.colours, 3 * (size_t)palette.size);
     if (!look->exact && !palette.complete) {
         struct ramp ramp;
         icelcd_ramp_init(&ramp, 256, job->gamma);

@@ -1,5 +1,5 @@
 /* From a picture file to a frame, in the mode that suits it. */
-#include <icelcd_media.h>
+#include "picture.h"
 
 /* The caller frees the canvas, after a failure too. */
 static enum icelcd_status load(struct icelcd_picture *picture, uint32_t width, uint32_t height,
@@ -21,6 +21,57 @@ enum icelcd_status icelcd_picture_render(struct icelcd_picture *picture,
     return status;
 }
 
+struct fitting {
+    struct icelcd_picture *picture;
+    const struct icelcd_panel *panel;
+    const struct icelcd_board *board;
+    struct icelcd_mode_request request;
+    struct icelcd_look look;
+    struct icelcd_canvas *canvas;
+    struct icelcd_frame *frame, *rival;
+};
+
+static enum icelcd_status fit_as_asked(struct fitting *job, struct icelcd_error *error)
+{
+    const enum icelcd_status status =
+        icelcd_frame_request(job->panel, job->board, &job->request, &job->frame, error);
+    return status == ICELCD_OK ? icelcd_canvas_render(job->canvas, job->frame, error) : status;
+}
+
+/* Makes the frame at both scales, and keeps the one that looks more like the picture. */
+static enum icelcd_status fit_at_best_scale(struct fitting *job, struct icelcd_error *error)
+{
+    double sharp = 1, doubled = 0;
+    enum icelcd_status status = fit_as_asked(job, error);
+    if (status == ICELCD_OK) {
+        status = icelcd_canvas_compare(job->canvas, job->frame, &sharp, error);
+    }
+    job->request.scale = 2;
+    if (status == ICELCD_OK || status == ICELCD_ERROR_NO_FIT) {
+        status = icelcd_frame_request(job->panel, job->board, &job->request, &job->rival, error);
+    }
+    status = status == ICELCD_OK
+                 ? icelcd_picture_render(job->picture, &job->look, job->rival, error)
+                 : status;
+    status = status == ICELCD_OK ? icelcd_canvas_compare(job->canvas, job->rival, &doubled, error)
+                                 : status;
+    if (status != ICELCD_OK) {
+        return status;
+    }
+    if (doubled < sharp) {
+        struct icelcd_frame *loser = job->frame;
+        job->frame = job->rival;
+        job->rival = loser;
+    }
+    const struct icelcd_mode *mode = job->frame->mode;
+    (void)snprintf(job->picture->remark, sizeof job->picture->remark,
+                   "this picture looks best at scale %u (%u x %u, %s); --scale %s", mode->scale,
+                   mode->width, mode->height, mode->summary,
+                   mode->scale == 2 ? "1 is sharper, with fewer colours"
+                                    : "2 has more colours, and is coarser");
+    return ICELCD_OK;
+}
+
 enum icelcd_status icelcd_picture_frame(struct icelcd_picture *picture,
                                         const struct icelcd_panel *panel,
                                         const struct icelcd_board *board,
@@ -28,20 +79,28 @@ enum icelcd_status icelcd_picture_frame(struct icelcd_picture *picture,
                                         const struct icelcd_look *look, struct icelcd_frame **frame,
                                         struct icelcd_error *error)
 {
-    struct icelcd_mode_request wanted =
-        request != NULL ? *request : (struct icelcd_mode_request){0};
-    struct icelcd_canvas *canvas;
-    *frame = NULL;
-    enum icelcd_status status = load(picture, panel->width, panel->height, look, &canvas, error);
+    struct fitting job = {.picture = picture, .panel = panel, .board = board};
+    job.request = request != NULL ? *request : job.request;
+    job.look = look != NULL ? *look : job.look;
+    picture->remark[0] = '\0';
+    const uint32_t scale = job.request.scale == 2 ? 2 : 1;
+    enum icelcd_status status = load(picture, (panel->width + scale - 1) / scale,
+                                     (panel->height + scale - 1) / scale, look, &job.canvas, error);
     if (status == ICELCD_OK) {
-        wanted.grey |= icelcd_canvas_is_grey(canvas);
-        status = icelcd_frame_request(panel, board, &wanted, frame, error);
+        job.request.grey |= icelcd_canvas_is_grey(job.canvas);
+        const bool pixel_for_pixel = job.look.exact || job.look.fit == ICELCD_FIT_NONE;
+        status = !pixel_for_pixel && icelcd_scale_gains_colours(panel, board, &job.request)
+                     ? fit_at_best_scale(&job, error)
+                     : fit_as_asked(&job, error);
     }
-    status = status == ICELCD_OK ? icelcd_canvas_render(canvas, *frame, error) : status;
-    if (status != ICELCD_OK) {
-        icelcd_frame_free(*frame);
-        *frame = NULL;
-    }
-    icelcd_canvas_free(canvas);
+    *frame = status == ICELCD_OK ? job.frame : NULL;
+    icelcd_frame_free(status == ICELCD_OK ? NULL : job.frame);
+    icelcd_frame_free(job.rival);
+    icelcd_canvas_free(job.canvas);
     return status;
+}
+
+const char *icelcd_picture_remark(const struct icelcd_picture *picture)
+{
+    return picture->remark[0] != '\0' ? picture->remark : NULL;
 }

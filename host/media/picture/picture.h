@@ -8,6 +8,7 @@ struct icelcd_picture {
     struct icelcd_error fault; /* where the input reports */
     reader_fn *read;
     uint32_t backdrop; /* or ICELCD_NO_COLOUR */
+    char remark[256];  /* or empty */
 };
 
 /* icelcd_picture_load(), over this colour in place of the picture's own backdrop. */

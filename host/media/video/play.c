@@ -77,8 +77,13 @@ static bool set_up(struct playback *playback, struct icelcd_mode_request request
     struct icelcd_look look =
         given != NULL ? *given : (struct icelcd_look){.dither = ICELCD_DITHER_ORDERED};
     look.fixed_palette |= !look.exact;
-    return icelcd_frame_request(panel, icelcd_screen_board(playback->screen), &request,
-                                &playback->frame, &file->fault) == ICELCD_OK &&
+    const struct icelcd_board *board = icelcd_screen_board(playback->screen);
+    if (!look.exact && look.fit != ICELCD_FIT_NONE &&
+        icelcd_scale_gains_colours(panel, board, &request)) {
+        request.scale = 2;
+    }
+    return icelcd_frame_request(panel, board, &request, &playback->frame, &file->fault) ==
+               ICELCD_OK &&
            icelcd_canvas_new(playback->frame->width, playback->frame->height, &look,
                              &playback->canvas, &file->fault) == ICELCD_OK;
 }

@@ -1,4 +1,5 @@
-/* Moving pictures: an animated GIF, a Y4M stream, or raw frames. Faults are reported to the input.
+/* Moving pictures: an animated GIF or WebP, a Y4M stream, or raw frames. Faults are reported to the
+ * input.
  */
 #ifndef MEDIA_VIDEO_VIDEO_H
 #define MEDIA_VIDEO_VIDEO_H
@@ -27,7 +28,7 @@ struct video {
 
 /* `options` has its size and backdrop filled in. NULL after a report. */
 typedef struct video *video_opener(struct input *input, const struct icelcd_video_options *options);
-video_opener video_open, video_open_gif, video_open_raw, video_open_y4m;
+video_opener video_open, video_open_gif, video_open_raw, video_open_webp, video_open_y4m;
 
 static inline bool video_check_size(struct input *input, uint32_t width, uint32_t height)
 {

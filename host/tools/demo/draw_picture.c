@@ -18,7 +18,7 @@
 typedef float colour __attribute__((vector_size(16)));
 
 static const uint8_t font[][8] = {
-#include "../cli/text/font_8x8.inc"
+#include "../../media/text/font_8x8.inc"
 };
 
 static colour mix(colour from, colour to, float share)
