@@ -53,7 +53,7 @@ enum icelcd_slide {
     ICELCD_SLIDE_LINES
 };
 
-/** What the caller wants. All zeros asks for the best that fits. */
+/** What the caller wants. All zeros asks for the most levels that fit and are steady. */
 struct icelcd_mode_request {
     uint32_t levels; /**< For each colour: 2 to 32, or to 256 on a TFT. */
     enum icelcd_layout layout;
@@ -181,6 +181,15 @@ enum icelcd_switch {
     ICELCD_SWITCH_HELD /**< Off, whatever is presented, until it is switched on. */
 };
 
+ICELCD_API enum icelcd_status icelcd_device_switch(struct icelcd_device *device,
+                                                   enum icelcd_switch *position,
+                                                   struct icelcd_error *error);
+
+/** Returns when the power sequence has run. Only ICELCD_SWITCH_ON, or a reset, ends a hold. */
+ICELCD_API enum icelcd_status icelcd_device_set_switch(struct icelcd_device *device,
+                                                       enum icelcd_switch position,
+                                                       struct icelcd_error *error);
+
 /** How the switch stood when the screen was opened. */
 ICELCD_API enum icelcd_switch icelcd_screen_switch(const struct icelcd_screen *screen);
 
@@ -232,6 +241,12 @@ ICELCD_API enum icelcd_status icelcd_screen_scroll(struct icelcd_screen *screen,
 ICELCD_API enum icelcd_status icelcd_boot_image_write(const struct icelcd_board *board,
                                                       const struct icelcd_panel *const *panels,
                                                       size_t count, const char *path,
+                                                      struct icelcd_error *error);
+
+/** The panel that a boot ROM starts with the mode pins at `list`, for icelcd_panel_free(). */
+ICELCD_API enum icelcd_status icelcd_boot_image_panel(const struct icelcd_board *board,
+                                                      const uint8_t *rom, size_t size,
+                                                      unsigned list, struct icelcd_panel **panel,
                                                       struct icelcd_error *error);
 
 #ifdef __cplusplus

@@ -5,7 +5,9 @@
 #include "setup.h"
 
 #include <errno.h>
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -57,23 +59,22 @@ static bool belongs_to_frc(uint32_t number)
            number == ICELCD_REG_TILE_Y_LAST;
 }
 
-static void write_staged(struct list *list, const struct registers *registers, bool frc)
+static void write_staged(struct list *list, const struct mode *mode, uint8_t inversion, bool frc)
 {
+    struct registers registers;
+    icelcd_setup_registers(mode, inversion, (struct place){.start = 0, .pages = 1}, &registers);
     for (uint32_t i = 0; i < STAGED_BYTES; i++) {
         const uint32_t number = FIRST_STAGED + i;
-        if (icelcd_setup_is_staged(number) && belongs_to_frc(number) == frc) {
-            write_register(list, number, registers->staged[i]);
+        if (icelcd_setup_is_staged(number, panel_is_tft(&mode->panel)) &&
+            belongs_to_frc(number) == frc) {
+            write_register(list, number, registers.staged[i]);
         }
     }
 }
 
-static const struct place first_page = {.start = 0, .pages = 1};
-
 static void write_frc(struct list *list, const struct mode *mode, uint8_t inversion)
 {
-    struct registers registers;
-    icelcd_setup_registers(mode, inversion, first_page, &registers);
-    write_staged(list, &registers, true);
+    write_staged(list, mode, inversion, true);
     icelcd_setup_tables(mode, inversion, (struct table_sink){write_table, list});
 }
 
@@ -95,11 +96,12 @@ static void write_notes(struct list *list, const struct mode *mode)
 
 static void write_panel(struct list *list, const struct mode *mode)
 {
-    struct registers registers;
-    icelcd_setup_registers(mode, 0, first_page, &registers);
-    write_table(list, ICELCD_TABLE_GUARD_MIN, registers.guard_min, GUARD_BYTES);
-    write_table(list, ICELCD_TABLE_GUARD_MAX, registers.guard_max, GUARD_BYTES);
-    write_staged(list, &registers, false);
+    const uint32_t clock_hz = (uint32_t)lround(mode->board.clock_hz);
+    for (uint32_t i = 0; i < sizeof clock_hz; i++) {
+        write_register(list, ICELCD_REG_CLOCK + i, clock_hz >> 8 * i);
+    }
+    icelcd_setup_guards(mode, (struct table_sink){write_table, list});
+    write_staged(list, mode, 0, false);
     /* A TFT keeps what its scheme list wrote, unless the panel file knows better. */
     if (!panel_is_tft(&mode->panel) || mode->panel.has_inversion) {
         write_frc(list, mode, 0);
@@ -223,4 +225,56 @@ enum icelcd_status icelcd_boot_image_write(const struct icelcd_board *board,
         }
     }
     return save(rom, tft ? TFT_ROM : PASSIVE_ROM, path, error);
+}
+
+/* Runs a list for what it writes to the notes. A list that is cut short leaves them broken. */
+static void collect_notes(const uint8_t *at, const uint8_t *end,
+                          uint8_t notes[ICELCD_TABLE_NOTES_SIZE])
+{
+    uint32_t address = 0;
+    while (end - at >= 3 && at[0] != END_OF_LIST) {
+        const bool block = at[0] == ICELCD_REG_TABLE || at[0] == ICELCD_REG_DATA;
+        const size_t size = block ? at[1] + 256U * at[2] + 1 : 1;
+        const uint8_t *bytes = at + (block ? 3 : 1);
+        if (size > (size_t)(end - bytes)) {
+            return;
+        }
+        if (at[0] == ICELCD_REG_ADDR_LO) {
+            address = (address & 0xFF00U) | bytes[0];
+        } else if (at[0] == ICELCD_REG_ADDR_HI) {
+            address = (address & 0xFFU) | 256U * bytes[0];
+        }
+        for (size_t i = 0; block && i < size; i++, address++) {
+            if (at[0] == ICELCD_REG_TABLE &&
+                address - ICELCD_TABLE_NOTES < ICELCD_TABLE_NOTES_SIZE) {
+                notes[address - ICELCD_TABLE_NOTES] = bytes[i];
+            }
+        }
+        at = bytes + size;
+    }
+}
+
+enum icelcd_status icelcd_boot_image_panel(const struct icelcd_board *board, const uint8_t *rom,
+                                           size_t size, unsigned list, struct icelcd_panel **panel,
+                                           struct icelcd_error *error)
+{
+    const size_t start =
+        ICELCD_FIELD(board->features, FEATURES_TFT) ? 0 : (size_t)list * PASSIVE_LIST;
+    uint8_t notes[ICELCD_TABLE_NOTES_SIZE] = {0};
+    struct icelcd_panel found;
+    struct recipe recipe;
+    *panel = NULL;
+    if (start < size) {
+        collect_notes(rom + start, rom + size, notes);
+    }
+    if (!icelcd_notes_decode(notes, &found, &recipe)) {
+        return FAIL(error, ICELCD_ERROR_BITSTREAM, "boot list %u for %s names no panel", list,
+                    board->name);
+    }
+    *panel = malloc(sizeof found);
+    if (*panel == NULL) {
+        return FAIL(error, ICELCD_ERROR_MEMORY, "out of memory for %s", found.name);
+    }
+    **panel = found;
+    return ICELCD_OK;
 }

@@ -7,7 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* With two pages, more levels than this would be in planes, which shimmer more than they gain. */
+/* A mode is steady if its worst level shimmers no more than this. Every packed mode is. */
+#define STEADY_SHIMMER 0.004
+
+/* More levels than this take twice the bytes, which moving pictures cannot spare. */
 #define MOST_LEVELS_IN_MOTION 16U
 
 /* Recipes that meet a request, the most wanted first. */
@@ -69,6 +72,7 @@ static void list(const struct icelcd_panel *panel, const struct icelcd_mode_requ
                  struct candidates *candidates)
 {
     struct recipe base = {.hw_dither = request->hw_dither,
+                          .doubled = request->scale == 2,
                           .schedule_length = request->schedule_length};
     memcpy(base.schedule, request->schedule, request->schedule_length);
     if (panel_is_tft(panel)) {
@@ -93,10 +97,16 @@ static void list(const struct icelcd_panel *panel, const struct icelcd_mode_requ
     }
 }
 
+/* What a candidate must have, beyond fitting. */
+struct demand {
+    uint32_t pages;
+    bool steady;
+};
+
 /* Leaves `mode` as the first candidate that fits, or one of as many levels with less shimmer. If
  * none fits, the error is that of the last, which is the smallest. */
 static enum icelcd_status pick(struct mode *mode, const struct candidates *candidates,
-                               uint32_t pages, struct icelcd_error *error)
+                               struct demand demand, struct icelcd_error *error)
 {
     const struct recipe *best = NULL;
     double least_shimmer = 0;
@@ -109,7 +119,9 @@ static enum icelcd_status pick(struct mode *mode, const struct candidates *candi
         if (status != ICELCD_OK) {
             return status;
         }
-        if (icelcd_mode_check_fit(mode, error) == ICELCD_OK && mode->visible.pages >= pages &&
+        if (icelcd_mode_check_fit(mode, error) == ICELCD_OK &&
+            mode->visible.pages >= demand.pages &&
+            (!demand.steady || mode->shimmer <= STEADY_SHIMMER) &&
             (best == NULL || mode->shimmer < least_shimmer)) {
             best = recipe;
             least_shimmer = mode->shimmer;
@@ -118,16 +130,19 @@ static enum icelcd_status pick(struct mode *mode, const struct candidates *candi
     return best == NULL ? ICELCD_ERROR_NO_FIT : icelcd_mode_lay_out(mode, best, error);
 }
 
+/* Left free, a passive panel gives up levels to be steady, and if asked for a second page. */
 static enum icelcd_status choose(struct mode *mode, const struct icelcd_mode_request *request,
                                  struct icelcd_error *error)
 {
     struct candidates candidates;
     list(&mode->panel, request, &candidates);
-    if (request->pages > 1 && request->levels == 0 &&
-        pick(mode, &candidates, 2, NULL) == ICELCD_OK) {
+    const bool free = request->levels == 0 && request->schedule_length == 0;
+    const bool steady = free && request->layout == ICELCD_LAYOUT_AUTO;
+    if (free && request->pages > 1 && !panel_is_tft(&mode->panel) &&
+        pick(mode, &candidates, (struct demand){2, steady}, NULL) == ICELCD_OK) {
         return ICELCD_OK;
     }
-    return pick(mode, &candidates, 1, error);
+    return pick(mode, &candidates, (struct demand){1, steady}, error);
 }
 
 static void suggest(struct mode *mode, const struct icelcd_mode_request *request,
@@ -154,6 +169,10 @@ static enum icelcd_status check_request(const struct icelcd_mode_request *reques
         return FAIL(error, ICELCD_ERROR_ARGUMENT,
                     "the mode request has a value that libicelcd %s does not know",
                     icelcd_version());
+    }
+    if (request->scale > 2) {
+        return FAIL(error, ICELCD_ERROR_ARGUMENT, "the scale can be 1 or 2, not %u",
+                    request->scale);
     }
     if (request->schedule_length >= ICELCD_GREY_MAX_LEVELS) {
         return FAIL(error, ICELCD_ERROR_ARGUMENT, "a schedule has at most %d frames, not %u",

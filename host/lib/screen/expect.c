@@ -4,6 +4,7 @@
 
 #include "../panel/geometry.h"
 #include "frame.h"
+#include "greys.h"
 
 #define CRC_POLYNOMIAL 0x1021U
 #define PASSIVE_PINS 16U
@@ -49,12 +50,14 @@ static void add_passive_half(const struct scan *scan, uint32_t slot, uint32_t li
 {
     const struct icelcd_panel *panel = &scan->mode->panel;
     const uint32_t y = line + half * panel_lines(panel);
+    const uint32_t scale = scan->mode->visible.scale;
     const uint32_t lowest_pin = half * (panel->bus == 8 ? 8 : 4);
     for (uint32_t i = 0; i < panel->bus; i++) {
         const uint32_t x = slot * panel->bus + i;
         const uint32_t dot = x - panel_leading_dots(panel); /* Leading dots wrap past the last. */
-        const uint32_t level =
-            dot < panel_dots(panel) ? icelcd_frame_level(scan->frame, dot, y) : 0;
+        const uint32_t level = dot / scale < divide_up(panel_dots(panel), scale)
+                                   ? icelcd_frame_level(scan->frame, dot / scale, y / scale)
+                                   : 0;
         const uint64_t lit = mode_has_planes(scan->mode)
                                  ? plane_frames(scan, level, line)
                                  : frc_frames(scan, level, x, y % scan->frc.tile_height);
@@ -66,10 +69,17 @@ static void add_passive_half(const struct scan *scan, uint32_t slot, uint32_t li
     }
 }
 
-static void add_tft_pixel(const struct scan *scan, uint32_t x, uint32_t y, uint32_t *pins)
+/* Serial RGB has one channel in a slot, on the G lines. */
+static void add_tft_slot(const struct scan *scan, uint32_t slot, uint32_t y, uint32_t *pins)
 {
+    const bool serial = scan->mode->panel.serial_rgb;
+    const uint32_t scale = scan->mode->visible.scale;
+    const uint32_t x = serial ? slot / 3 : slot;
     for (uint32_t channel = 0; channel < 3; channel++) {
-        const uint32_t value = icelcd_frame_value(scan->frame, x, y, channel);
+        const uint32_t value = serial && channel != 1
+                                   ? 0
+                                   : icelcd_frame_value(scan->frame, x / scale, y / scale,
+                                                        serial ? slot % 3 : channel);
         const uint32_t first_row = value % 4 == 2 ? ICELCD_GREY_HALVES_ROW : 0;
         const uint64_t lit = frc_frames(scan, value % 4, x, first_row + y % scan->frc.tile_height);
         for (uint32_t position = 0; position < scan->ring; position++) {
@@ -96,7 +106,7 @@ void icelcd_expect_crcs(const struct mode *mode, uint8_t inversion,
         for (uint32_t slot = 0; slot < panel_slots(panel); slot++) {
             uint32_t pins[ICELCD_GREY_MAX_RING] = {0};
             if (tft) {
-                add_tft_pixel(&scan, slot, line, pins);
+                add_tft_slot(&scan, slot, line, pins);
             }
             for (uint32_t half = 0; !tft && half < panel_halves(panel); half++) {
                 add_passive_half(&scan, slot, line, half, pins);

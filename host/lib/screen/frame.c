@@ -2,6 +2,7 @@
 
 #include "../error.h"
 #include "../panel/geometry.h"
+#include "greys.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,18 +20,19 @@ enum icelcd_status icelcd_frame_allocate(const struct mode *mode, enum icelcd_fo
     const uint32_t pixel_bytes = format == ICELCD_FORMAT_RGB      ? 3
                                  : format == ICELCD_FORMAT_RGB565 ? 2
                                                                   : 1;
-    const struct icelcd_panel *panel = &mode->panel;
+    const struct icelcd_mode *visible = &mode->visible;
     struct whole_frame *whole =
-        calloc(1, sizeof *whole + (size_t)panel->width * panel->height * pixel_bytes);
+        calloc(1, sizeof *whole + (size_t)visible->width * visible->height * pixel_bytes);
     *frame = NULL;
     if (whole == NULL) {
-        return FAIL(error, ICELCD_ERROR_MEMORY, "out of memory for a frame of %s", panel->name);
+        return FAIL(error, ICELCD_ERROR_MEMORY, "out of memory for a frame of %s",
+                    mode->panel.name);
     }
     mode_copy(&whole->mode, mode);
     whole->frame = (struct icelcd_frame){.mode = &whole->mode.visible,
                                          .format = format,
-                                         .width = panel->width,
-                                         .height = panel->height,
+                                         .width = visible->width,
+                                         .height = visible->height,
                                          .levels = mode->visible.levels,
                                          .pixel_bytes = pixel_bytes,
                                          .pixels = whole->pixels};
@@ -85,33 +87,35 @@ uint32_t icelcd_frame_value(const struct icelcd_frame *frame, uint32_t x, uint32
     return level_to_byte(icelcd_frame_level(frame, sample, y), frame->levels);
 }
 
-static void tft_appearance(const struct icelcd_frame *frame, uint8_t *rgb)
+/* For each value of a TFT's channel, or each level of a passive dot. */
+static void mean_values(const struct icelcd_frame *frame, uint8_t mean[256])
 {
     struct icelcd_frc frc;
-    (void)icelcd_mode_frc(mode_of(frame->mode), 0, &frc);
-    uint8_t mean[256];
+    const bool tft =
+        panel_is_tft(frame->mode->panel) && icelcd_mode_frc(mode_of(frame->mode), 0, &frc);
     for (uint32_t value = 0; value < 256; value++) {
-        const double share = (double)__builtin_popcount(frc.lit[value & 3]) / frc.ring;
-        mean[value] = (uint8_t)lround(fmin((value >> 2) + share, 63) * 255 / 63);
-    }
-    for (uint32_t y = 0; y < frame->height; y++) {
-        for (uint32_t sample = 0; sample < 3 * frame->width; sample++) {
-            *rgb++ = mean[icelcd_frame_value(frame, sample / 3, y, sample % 3)];
+        if (tft) {
+            const double share = (double)__builtin_popcount(frc.lit[value & 3]) / frc.ring;
+            mean[value] = (uint8_t)lround(fmin((value >> 2) + share, 63) * 255 / 63);
+        } else {
+            mean[value] = (uint8_t)level_to_byte(value, frame->levels);
         }
     }
 }
 
 void icelcd_frame_appearance(const struct icelcd_frame *frame, uint8_t *rgb)
 {
-    if (panel_is_tft(frame->mode->panel)) {
-        tft_appearance(frame, rgb);
-        return;
-    }
+    const struct icelcd_panel *panel = frame->mode->panel;
+    const uint32_t scale = frame->mode->scale;
     const bool grey = frame->format == ICELCD_FORMAT_GREY;
-    for (uint32_t y = 0; y < frame->height; y++) {
-        for (uint32_t sample = 0; sample < 3 * frame->width; sample++) {
-            const uint32_t level = icelcd_frame_level(frame, grey ? sample / 3 : sample, y);
-            *rgb++ = (uint8_t)level_to_byte(level, frame->levels);
+    uint8_t mean[256];
+    mean_values(frame, mean);
+    for (uint32_t y = 0; y < panel->height; y++) {
+        for (uint32_t sample = 0; sample < 3 * panel->width; sample++) {
+            const uint32_t x = sample / 3 / scale;
+            *rgb++ =
+                mean[panel_is_tft(panel) ? icelcd_frame_value(frame, x, y / scale, sample % 3)
+                                         : icelcd_frame_level(frame, grey ? x : sample, y / scale)];
         }
     }
 }

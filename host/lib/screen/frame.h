@@ -21,8 +21,4 @@ static inline uint32_t level_to_byte(uint32_t level, uint32_t levels)
     return level >= levels ? 255 : (level * 255 + (levels - 1) / 2) / (levels - 1);
 }
 
-/* The rows of an RGB565 frame, padded as dither on read stores them and the window takes them. */
-size_t icelcd_frame_rgb565_bytes(const struct icelcd_frame *frame);
-void icelcd_frame_pad_rgb565(const struct icelcd_frame *frame, uint8_t *image);
-
 #endif

@@ -1,9 +1,11 @@
-/* From a recipe to bytes in memory: pitch, stride, pages and the order of planes. */
+/* From a recipe to bytes in memory: pitch, stride and pages, and whether they fit. */
 #include "mode.h"
 
 #include "../error.h"
 #include "../panel/geometry.h"
+#include "greys.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -15,6 +17,7 @@
 /* The share of the clocks in which scan-out can fetch a word, leaving the host its turn. */
 #define FETCH_SHARE 0.9
 #define SLOW_FETCH_SHARE 0.6
+#define HALF_RATE_FETCH_SHARE 0.33
 
 static bool board_has(const struct mode *mode, uint32_t feature)
 {
@@ -27,81 +30,6 @@ enum icelcd_status icelcd_mode_init(struct mode *mode, const struct icelcd_panel
     *mode = (struct mode){.panel = *panel, .board = *board};
     mode->visible.panel = &mode->panel;
     return icelcd_timing_solve(panel, board, &mode->timing, error);
-}
-
-static uint32_t bits_for_levels(const struct mode *mode, uint32_t levels)
-{
-    if (levels > 4 && levels <= 8 && board_has(mode, ICELCD_FEATURES_DITHER_MASK)) {
-        return 3;
-    }
-    return levels <= 2 ? 1 : levels <= 4 ? 2 : levels <= 16 ? 4 : 8;
-}
-
-/* Takes the planes from the heaviest down, which finds a code whenever every level has one. */
-static bool find_code(const struct planes *planes, uint32_t level, uint8_t *code)
-{
-    *code = 0;
-    for (uint32_t weight = planes->ring; weight > 0; weight--) {
-        for (uint32_t plane = 0; plane < MAX_PLANES; plane++) {
-            if (planes->weight[plane] == weight && weight <= level) {
-                *code |= (uint8_t)(1U << plane);
-                level -= weight;
-            }
-        }
-    }
-    return level == 0;
-}
-
-static enum icelcd_status follow_schedule(struct mode *mode, struct icelcd_error *error)
-{
-    const struct recipe *recipe = &mode->recipe;
-    struct planes *planes = &mode->planes;
-    planes->ring = recipe->schedule_length;
-    if (recipe->levels != planes->ring + 1) {
-        return FAIL(error, ICELCD_ERROR_ARGUMENT,
-                    "a schedule of %u frames gives %u levels; %u levels need %u frames",
-                    planes->ring, planes->ring + 1, recipe->levels, recipe->levels - 1);
-    }
-    for (uint32_t i = 0; i < planes->ring; i++) {
-        const uint8_t plane = recipe->schedule[i];
-        if (plane >= MAX_PLANES) {
-            return FAIL(error, ICELCD_ERROR_ARGUMENT,
-                        "the schedule names plane %u, but planes run from 0 to %u", plane,
-                        MAX_PLANES - 1);
-        }
-        planes->order[i] = plane;
-        planes->weight[plane]++;
-        mode->visible.planes = plane < mode->visible.planes ? mode->visible.planes : plane + 1U;
-    }
-    for (uint32_t plane = 0; plane < mode->visible.planes; plane++) {
-        if (planes->weight[plane] == 0) {
-            return FAIL(error, ICELCD_ERROR_ARGUMENT,
-                        "the schedule names plane %u but not plane %u", mode->visible.planes - 1,
-                        plane);
-        }
-    }
-    for (uint32_t level = 0; level < recipe->levels; level++) {
-        if (!find_code(planes, level, &planes->code[level])) {
-            return FAIL(
-                error, ICELCD_ERROR_ARGUMENT,
-                "the schedule cannot light a dot in %u frames of %u; show plane i 2^i times", level,
-                planes->ring);
-        }
-    }
-    return ICELCD_OK;
-}
-
-static void stagger_planes(struct mode *mode)
-{
-    struct icelcd_plane_order best;
-    (void)icelcd_grey_planes(mode->recipe.levels, &best);
-    mode->planes.ring = best.ring;
-    mode->planes.row_step = best.row_step;
-    memcpy(mode->planes.order, best.order, sizeof best.order);
-    memcpy(mode->planes.weight, best.weight, sizeof best.weight);
-    memcpy(mode->planes.code, best.code, sizeof best.code);
-    mode->visible.planes = best.planes;
-    mode->shimmer = best.shimmer;
 }
 
 static enum icelcd_status check_dither(const struct mode *mode, struct icelcd_error *error)
@@ -128,6 +56,27 @@ static enum icelcd_status check_dither(const struct mode *mode, struct icelcd_er
     return ICELCD_OK;
 }
 
+static enum icelcd_status check_scale(const struct mode *mode, struct icelcd_error *error)
+{
+    const struct icelcd_panel *panel = &mode->panel;
+    if (panel->type == ICELCD_PANEL_COLOUR) {
+        return FAIL(error, ICELCD_ERROR_ARGUMENT,
+                    "scale 2 is for TFT and mono panels, and %s is colour STN", panel->name);
+    }
+    if (panel_leading_dots(panel) % 2 != 0 || (panel->dual && panel_lines(panel) % 2 != 0)) {
+        return FAIL(error, ICELCD_ERROR_NO_FIT, "scale 2 needs an even number of %s, unlike %s",
+                    panel_leading_dots(panel) % 2 != 0 ? "spare dots before a row"
+                                                       : "rows in each half",
+                    panel->name);
+    }
+    if (!board_is_able(&mode->board, ICELCD_ABILITIES_SCALE_MASK)) {
+        return FAIL(error, ICELCD_ERROR_NO_FIT,
+                    "this bitstream for %s has no scale 2 (program the board again: icelcd flash)",
+                    mode->board.name);
+    }
+    return ICELCD_OK;
+}
+
 static enum icelcd_status check_recipe(const struct mode *mode, struct icelcd_error *error)
 {
     const struct recipe *recipe = &mode->recipe;
@@ -142,14 +91,35 @@ static enum icelcd_status check_recipe(const struct mode *mode, struct icelcd_er
                     "planes and schedules are for passive panels, and %s is a TFT",
                     mode->panel.name);
     }
-    return recipe->hw_dither == ICELCD_HW_DITHER_NONE ? ICELCD_OK : check_dither(mode, error);
+    const enum icelcd_status status = recipe->doubled ? check_scale(mode, error) : ICELCD_OK;
+    return status == ICELCD_OK && recipe->hw_dither != ICELCD_HW_DITHER_NONE
+               ? check_dither(mode, error)
+               : status;
+}
+
+static uint32_t pitch_for(uint32_t row_bits)
+{
+    return divide_up(row_bits, 16) * 2;
+}
+
+/* Outside the colour wirings, 5 to 8 levels have a memory image of 4 bits wherever that fits. */
+static uint32_t packed_bits(const struct mode *mode, uint32_t dots)
+{
+    const uint32_t levels = mode->visible.levels;
+    const bool tight = !panel_is_tft(&mode->panel) &&
+                       board_is_able(&mode->board, ICELCD_ABILITIES_EXTENDED_MASK) &&
+                       pitch_for(4 * dots) * mode->visible.height > mode->board.memory_bytes;
+    if (levels > 4 && levels <= 8 && (tight || board_has(mode, ICELCD_FEATURES_DITHER_MASK))) {
+        return 3;
+    }
+    return levels <= 2 ? 1 : levels <= 4 ? 2 : levels <= 16 ? 4 : 8;
 }
 
 static void measure(struct mode *mode)
 {
     struct icelcd_mode *visible = &mode->visible;
     const struct icelcd_panel *panel = &mode->panel;
-    uint32_t row_bits = panel_clocked_dots(panel);
+    uint32_t row_bits = divide_up(panel_clocked_dots(panel), visible->scale);
     if (visible->hw_dither != ICELCD_HW_DITHER_NONE) {
         visible->bits = visible->hw_dither == ICELCD_HW_DITHER_READ ? 16 : 9;
         row_bits = divide_up(panel->width, DITHER_GROUP) * DITHER_GROUP * visible->bits;
@@ -157,14 +127,15 @@ static void measure(struct mode *mode)
         visible->bits = visible->planes;
     } else {
         const bool true_colour = panel_is_tft(panel) && visible->format == ICELCD_FORMAT_RGB;
-        visible->bits = true_colour ? 24 : bits_for_levels(mode, visible->levels);
+        visible->bits = true_colour ? 24 : packed_bits(mode, row_bits);
         row_bits *= visible->bits;
     }
-    visible->pitch = divide_up(row_bits, 16) * 2;
-    visible->stride = visible->pitch * panel->height;
+    visible->pitch = pitch_for(row_bits);
+    visible->stride = visible->pitch * visible->height;
     visible->page_bytes = visible->stride * visible->planes;
-    visible->scan_bytes =
-        visible->hw_dither == ICELCD_HW_DITHER_READ ? visible->stride / 16 * 9 : visible->stride;
+    visible->scan_bytes = visible->hw_dither == ICELCD_HW_DITHER_READ
+                              ? visible->stride / 16 * 9
+                              : visible->pitch * panel->height;
 
     /* The window runs on into the second page, where the dither's rows must start afresh. */
     const bool window_allows = visible->hw_dither != ICELCD_HW_DITHER_WRITE ||
@@ -191,11 +162,15 @@ static void summarise(struct mode *mode)
         (void)snprintf(text, size, "%u levels, %s", visible->levels,
                        mode_has_planes(mode) ? "planes" : "packed");
     }
+    if (visible->scale == 2) {
+        (void)snprintf(text + strlen(text), size - strlen(text), ", scale 2");
+    }
 }
 
 enum icelcd_status icelcd_mode_lay_out(struct mode *mode, const struct recipe *recipe,
                                        struct icelcd_error *error)
 {
+    const uint32_t scale = recipe->doubled ? 2 : 1;
     mode->recipe = *recipe;
     mode->planes = (struct planes){0};
     mode->visible = (struct icelcd_mode){.panel = &mode->panel,
@@ -204,28 +179,45 @@ enum icelcd_status icelcd_mode_lay_out(struct mode *mode, const struct recipe *r
                                          .layout = recipe->layout,
                                          .hw_dither = recipe->hw_dither,
                                          .planes = 1,
-                                         .scale = 1,
-                                         .width = mode->panel.width,
-                                         .height = mode->panel.height};
+                                         .scale = scale,
+                                         .width = divide_up(mode->panel.width, scale),
+                                         .height = divide_up(mode->panel.height, scale)};
     enum icelcd_status status = check_recipe(mode, error);
     if (status != ICELCD_OK) {
         return status;
     }
-    struct icelcd_frc frc;
-    if (recipe->schedule_length != 0) {
-        status = follow_schedule(mode, error);
-    } else if (mode_has_planes(mode)) {
-        stagger_planes(mode);
-    } else if (icelcd_mode_frc(mode, 0, &frc)) {
-        mode->shimmer = frc.shimmer;
-    } else {
-        status = FAIL(error, ICELCD_ERROR_ARGUMENT,
-                      "there are no FRC tables for %s with these halves and a mix of 1:%u",
-                      mode->panel.name, recipe->mix);
-    }
+    status = icelcd_mode_choose_greys(mode, error);
     measure(mode);
     summarise(mode);
     return status;
+}
+
+/* The FIFO is shorter than a line, so the memory must keep up while the data goes out. Only at one
+ * dot a clock or less does the FIFO gain from the slots before the data as well. */
+static enum icelcd_status check_speed(const struct mode *mode, struct icelcd_error *error)
+{
+    const struct icelcd_mode *visible = &mode->visible;
+    const struct icelcd_timing *timing = &mode->timing;
+    const struct icelcd_panel *panel = &mode->panel;
+    const double share = board_is_able(&mode->board, ICELCD_ABILITIES_HALF_RATE_MASK)
+                             ? HALF_RATE_FETCH_SHARE
+                         : board_has(mode, ICELCD_FEATURES_SLOW_MEMORY_MASK) ? SLOW_FETCH_SHARE
+                                                                             : FETCH_SHARE;
+    const bool leisurely =
+        !panel_is_tft(panel) && timing->cp_period >= 4 && timing->cp_period >= panel->bus;
+    const double clocks =
+        (double)(timing->h_end - (leisurely ? 0 : timing->h_start)) * timing->cp_period;
+    const double needed = visible->pitch * panel_halves(panel) / clocks;
+    /* Three bytes a pixel pass through the unpacker one a clock. */
+    const uint32_t pixel_clocks = timing->cp_period * (panel->serial_rgb ? 3 : 1) * visible->scale;
+    const double given = visible->bits == 24 && pixel_clocks < 3 ? fmin(1, 2 * share) : 2 * share;
+    if (needed > given) {
+        return FAIL(error, ICELCD_ERROR_NO_FIT,
+                    "%s in %s needs %.0f bytes a second from the memory, but %s gives %.0f",
+                    panel->name, visible->summary, needed * mode->board.clock_hz, mode->board.name,
+                    given * mode->board.clock_hz);
+    }
+    return ICELCD_OK;
 }
 
 enum icelcd_status icelcd_mode_check_fit(const struct mode *mode, struct icelcd_error *error)
@@ -241,18 +233,7 @@ enum icelcd_status icelcd_mode_check_fit(const struct mode *mode, struct icelcd_
                     "%s in %s needs rows of %u bytes, but the controller's longest is %u",
                     mode->panel.name, visible->summary, visible->pitch, LARGEST_PITCH);
     }
-    /* The FIFO is shorter than a line, so the memory must keep up while the data goes out. */
-    const double share =
-        board_has(mode, ICELCD_FEATURES_SLOW_MEMORY_MASK) ? SLOW_FETCH_SHARE : FETCH_SHARE;
-    const double data_clocks = (double)mode->timing.h_end * mode->timing.cp_period;
-    const double needed = visible->pitch * panel_halves(&mode->panel) / data_clocks;
-    if (needed > 2 * share) {
-        return FAIL(error, ICELCD_ERROR_NO_FIT,
-                    "%s in %s needs %.0f bytes a second from the memory, but %s gives %.0f",
-                    mode->panel.name, visible->summary, needed * mode->board.clock_hz,
-                    mode->board.name, 2 * share * mode->board.clock_hz);
-    }
-    return ICELCD_OK;
+    return check_speed(mode, error);
 }
 
 enum icelcd_status icelcd_mode_build(struct mode *mode, const struct icelcd_panel *panel,
@@ -273,6 +254,6 @@ bool icelcd_mode_same_memory(const struct mode *a, const struct mode *b)
     return left->format == right->format && left->levels == right->levels &&
            left->layout == right->layout && left->hw_dither == right->hw_dither &&
            left->bits == right->bits && left->pitch == right->pitch &&
-           left->page_bytes == right->page_bytes &&
+           left->page_bytes == right->page_bytes && left->scale == right->scale &&
            memcmp(a->planes.code, b->planes.code, sizeof a->planes.code) == 0;
 }

@@ -21,6 +21,7 @@ struct recipe {
     enum icelcd_halves halves;
     enum icelcd_slide slide;
     uint32_t mix;
+    bool doubled; /* Scale 2. */
     uint32_t schedule_length;
     uint8_t schedule[ICELCD_MAX_SCHEDULE];
 };
@@ -59,6 +60,17 @@ static inline bool mode_has_planes(const struct mode *mode)
     return mode->recipe.layout == ICELCD_LAYOUT_PLANES;
 }
 
+/* `ability` is an ICELCD_ABILITIES_*_MASK. */
+static inline bool board_is_able(const struct icelcd_board *board, uint32_t ability)
+{
+    return (board->abilities & ability) != 0;
+}
+
+static inline bool mode_has_palette(const struct mode *mode)
+{
+    return mode->panel.type == ICELCD_PANEL_TFT && mode->recipe.format != ICELCD_FORMAT_RGB;
+}
+
 /* Starts a mode with its panel, board and timing. */
 enum icelcd_status icelcd_mode_init(struct mode *mode, const struct icelcd_panel *panel,
                                     const struct icelcd_board *board, struct icelcd_error *error);
@@ -77,8 +89,5 @@ enum icelcd_status icelcd_mode_build(struct mode *mode, const struct icelcd_pane
 
 /* Whether the same pixels lie in memory in the same way in both. */
 bool icelcd_mode_same_memory(const struct mode *a, const struct mode *b);
-
-/* The FRC tables of a packed mode. `inversion` is the INVERSION register. */
-bool icelcd_mode_frc(const struct mode *mode, uint8_t inversion, struct icelcd_frc *frc);
 
 #endif

@@ -26,13 +26,18 @@ enum tag {
     TAG_HALVES,
     TAG_SLIDE,
     TAG_MIX,
+    TAG_DOUBLED,
     TAG_NAME = 0xC0,
     TAG_SCHEDULE
 };
 
+/* A recipe that release 1 could not lay out has this much added to its tags. The plain tags then
+ * give a stand-in, so that release 1 still learns the panel, and sets a mode of its own. */
+#define LATER_RECIPE 0x20U
+
 static void put_byte(struct notes *notes, uint32_t byte)
 {
-    /* The longest record has some 230 bytes; this only keeps a future one inside the table. */
+    /* The longest record has some 240 bytes; this only keeps a future one inside the table. */
     if (notes->size < sizeof notes->bytes - 1) {
         notes->bytes[notes->size++] = (uint8_t)byte;
     }
@@ -50,7 +55,7 @@ static void put_number(struct notes *notes, uint32_t tag, uint32_t value)
     put_byte(notes, value);
 }
 
-static void put_bytes(struct notes *notes, enum tag tag, const void *bytes, size_t size)
+static void put_bytes(struct notes *notes, uint32_t tag, const void *bytes, size_t size)
 {
     put_number(notes, tag, (uint32_t)size);
     for (size_t i = 0; i < size; i++) {
@@ -67,22 +72,40 @@ static uint8_t sum(const uint8_t *bytes, size_t size)
     return (uint8_t)total;
 }
 
+static void put_recipe(struct notes *notes, const struct recipe *recipe, uint32_t offset)
+{
+    put_number(notes, offset + TAG_FORMAT, recipe->format);
+    put_number(notes, offset + TAG_LEVELS, recipe->levels);
+    put_number(notes, offset + TAG_LAYOUT, recipe->layout);
+    put_number(notes, offset + TAG_HW_DITHER, recipe->hw_dither);
+    put_number(notes, offset + TAG_POWER_ON, recipe->power_on);
+    put_number(notes, offset + TAG_HALVES, recipe->halves);
+    put_number(notes, offset + TAG_SLIDE, recipe->slide);
+    put_number(notes, offset + TAG_MIX, recipe->mix);
+    put_number(notes, offset + TAG_DOUBLED, recipe->doubled);
+    put_bytes(notes, offset + TAG_SCHEDULE, recipe->schedule, recipe->schedule_length);
+}
+
+static bool is_later(const struct mode *mode)
+{
+    return mode->recipe.doubled || (mode->visible.bits == 3 && !mode_has_planes(mode) &&
+                                    !ICELCD_FIELD(mode->board.features, FEATURES_DITHER));
+}
+
 void icelcd_notes_encode(const struct mode *mode, struct notes *notes)
 {
-    const struct recipe *recipe = &mode->recipe;
+    const struct recipe stand_in = {
+        .format = mode->panel.type == ICELCD_PANEL_COLOUR ? ICELCD_FORMAT_RGB : ICELCD_FORMAT_GREY,
+        .levels = 2,
+        .layout = ICELCD_LAYOUT_PACKED};
     *notes = (struct notes){{MAGIC, VERSION}, HEADER_BYTES};
     for (enum key_id id = 0; id < KEY_COUNT; id++) {
         put_number(notes, id, icelcd_key_get(&mode->panel, id));
     }
-    put_number(notes, TAG_FORMAT, recipe->format);
-    put_number(notes, TAG_LEVELS, recipe->levels);
-    put_number(notes, TAG_LAYOUT, recipe->layout);
-    put_number(notes, TAG_HW_DITHER, recipe->hw_dither);
-    put_number(notes, TAG_POWER_ON, recipe->power_on);
-    put_number(notes, TAG_HALVES, recipe->halves);
-    put_number(notes, TAG_SLIDE, recipe->slide);
-    put_number(notes, TAG_MIX, recipe->mix);
-    put_bytes(notes, TAG_SCHEDULE, recipe->schedule, recipe->schedule_length);
+    put_recipe(notes, is_later(mode) ? &stand_in : &mode->recipe, 0);
+    if (is_later(mode)) {
+        put_recipe(notes, &mode->recipe, LATER_RECIPE);
+    }
     put_bytes(notes, TAG_NAME, mode->panel.name, strlen(mode->panel.name));
     notes->bytes[AT_SIZE] = (uint8_t)notes->size;
     notes->bytes[AT_CHECKSUM] = (uint8_t)-sum(notes->bytes, notes->size);
@@ -129,15 +152,19 @@ static void take_choice(struct recipe *recipe, uint32_t tag, uint32_t value)
     case TAG_MIX:
         recipe->mix = value;
         break;
+    case TAG_DOUBLED:
+        recipe->doubled = true;
+        break;
     default:
         break;
     }
 }
 
 static bool take_item(const uint8_t **at, const uint8_t *end, struct icelcd_panel *panel,
-                      struct recipe *recipe)
+                      struct recipe recipes[2])
 {
     const uint32_t tag = *(*at)++;
+    struct recipe *recipe = &recipes[(tag & LATER_RECIPE) != 0];
     uint32_t value = 0;
     if (!get_number(at, end, &value)) {
         return false;
@@ -147,7 +174,7 @@ static bool take_item(const uint8_t **at, const uint8_t *end, struct icelcd_pane
         return icelcd_key_accepts((enum key_id)tag, value);
     }
     if (tag < TAG_NAME) {
-        take_choice(recipe, tag, value);
+        take_choice(recipe, tag & ~LATER_RECIPE, value);
         return true;
     }
     if (value > (size_t)(end - *at)) {
@@ -155,7 +182,7 @@ static bool take_item(const uint8_t **at, const uint8_t *end, struct icelcd_pane
     }
     if (tag == TAG_NAME && value < sizeof panel->name) {
         memcpy(panel->name, *at, value);
-    } else if (tag == TAG_SCHEDULE && value < sizeof recipe->schedule) {
+    } else if ((tag & ~LATER_RECIPE) == TAG_SCHEDULE && value < sizeof recipe->schedule) {
         memcpy(recipe->schedule, *at, value);
         recipe->schedule_length = value;
     }
@@ -178,7 +205,9 @@ static bool format_suits(const struct icelcd_panel *panel, const struct recipe *
 /* Anyone can write the table, so nothing in it is trusted to size a buffer or index a table. */
 static bool is_whole(const struct icelcd_panel *panel, const struct recipe *recipe)
 {
-    const bool bus_suits = panel_is_tft(panel) ? panel->bus == 0 && !panel->dual : panel->bus != 0;
+    const bool bus_suits = panel_is_tft(panel) ? panel->bus == 0 && !panel->dual
+                                               : panel->bus != 0 && !panel->serial_rgb &&
+                                                     (panel->bus != 16 || !panel->dual);
     const bool layout_suits = recipe->layout == ICELCD_LAYOUT_PLANES ||
                               (recipe->layout == ICELCD_LAYOUT_PACKED && !recipe->schedule_length);
     return panel->width != 0 && panel_lines(panel) != 0 && panel->gamma > 0 &&
@@ -197,11 +226,13 @@ bool icelcd_notes_decode(const uint8_t table[ICELCD_TABLE_NOTES_SIZE], struct ic
         sum(table, table[AT_SIZE]) != 0) {
         return false;
     }
+    struct recipe recipes[2] = {0};
     const uint8_t *end = table + table[AT_SIZE];
     for (const uint8_t *at = table + HEADER_BYTES; at < end;) {
-        if (!take_item(&at, end, panel, recipe)) {
+        if (!take_item(&at, end, panel, recipes)) {
             return false;
         }
     }
+    *recipe = recipes[recipes[1].levels != 0];
     return is_whole(panel, recipe);
 }

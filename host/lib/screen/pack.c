@@ -1,12 +1,15 @@
 /* Between frames and memory images. docs/modes.md draws the layouts. */
+#include "pack.h"
+
 #include "../panel/geometry.h"
 #include "frame.h"
 
 #include <string.h>
 
-/* How a row's samples lie in memory. A sample is a dot, or a TFT's index or channel. */
+/* How a row's samples lie in memory. A sample is a dot, a TFT's index or channel, or a byte of
+ * RGB565. */
 struct row_format {
-    uint32_t samples;
+    uint32_t per_pixel;
     uint32_t leading; /* Spare samples before the first. */
     uint32_t bits;    /* Of a sample, in one plane. */
 };
@@ -14,14 +17,14 @@ struct row_format {
 static struct row_format row_format_of(const struct mode *mode)
 {
     const struct icelcd_mode *visible = &mode->visible;
-    struct row_format row = {panel_dots(&mode->panel), panel_leading_dots(&mode->panel),
-                             visible->bits};
+    struct row_format row = {mode->panel.type == ICELCD_PANEL_COLOUR ? 3 : 1,
+                             panel_leading_dots(&mode->panel) / visible->scale, visible->bits};
     if (mode_has_planes(mode)) {
         row.bits = 1;
     } else if (visible->hw_dither == ICELCD_HW_DITHER_WRITE) {
         row.bits = 3;
-    } else if (visible->bits == 24) {
-        row = (struct row_format){3 * mode->panel.width, 0, 8};
+    } else if (visible->bits > 8) {
+        row = (struct row_format){visible->bits / 8, 0, 8};
     }
     return row;
 }
@@ -29,6 +32,10 @@ static struct row_format row_format_of(const struct mode *mode)
 /* The bits that stand for a level in memory; in planes, one for each plane. */
 static uint32_t encode(const struct mode *mode, uint32_t level)
 {
+    if (mode->visible.hw_dither == ICELCD_HW_DITHER_READ) {
+        return level;
+    }
+    level = level < mode->visible.levels ? level : mode->visible.levels - 1;
     if (mode_has_planes(mode)) {
         return mode->planes.code[level];
     }
@@ -43,6 +50,9 @@ static uint32_t decode(const struct mode *mode, uint32_t code)
 {
     const uint32_t top = mode->visible.levels - 1;
     uint32_t level = code;
+    if (mode->visible.hw_dither == ICELCD_HW_DITHER_READ) {
+        return code;
+    }
     if (mode_has_planes(mode)) {
         level = 0;
         for (uint32_t plane = 0; plane < MAX_PLANES; plane++) {
@@ -59,11 +69,23 @@ static uint32_t decode(const struct mode *mode, uint32_t code)
 /* Only samples of 3 bits cross from one byte to the next. */
 static void put_bits(uint8_t *row, uint32_t at, uint32_t bits, uint32_t value)
 {
-    const uint32_t pair = value << (16 - at % 8 - bits);
-    row[at / 8] |= (uint8_t)(pair >> 8);
+    const uint32_t shift = 16 - at % 8 - bits;
+    const uint32_t kept = ~(((1U << bits) - 1) << shift);
+    row[at / 8] = (uint8_t)((row[at / 8] & kept >> 8) | (value << shift) >> 8);
     if (at % 8 + bits > 8) {
-        row[at / 8 + 1] |= (uint8_t)pair;
+        row[at / 8 + 1] = (uint8_t)((row[at / 8 + 1] & kept) | value << shift);
     }
+}
+
+static void fill_bits(uint8_t *row, uint32_t at, uint32_t end, uint32_t bit)
+{
+    for (; at < end && at % 8 != 0; at++) {
+        put_bits(row, at, 1, bit);
+    }
+    for (; at < end && end % 8 != 0; end--) {
+        put_bits(row, end - 1, 1, bit);
+    }
+    memset(row + at / 8, bit != 0 ? 0xFF : 0, (end - at) / 8);
 }
 
 static uint32_t get_bits(const uint8_t *row, uint32_t at, uint32_t bits)
@@ -91,48 +113,81 @@ void icelcd_frame_pad_rgb565(const struct icelcd_frame *frame, uint8_t *image)
     }
 }
 
-void icelcd_frame_pack(const struct icelcd_frame *frame, uint8_t *image)
+/* The first bit of pixel `x` in its row. */
+static uint32_t bit_of(struct row_format format, uint32_t x)
 {
-    const struct icelcd_mode *visible = frame->mode;
-    if (visible->hw_dither == ICELCD_HW_DITHER_READ) {
-        icelcd_frame_pad_rgb565(frame, image);
-        return;
-    }
-    const struct row_format format = row_format_of(mode_of(visible));
-    const uint32_t mask = (1U << format.bits) - 1;
-    uint8_t codes[256] = {0};
-    for (uint32_t level = 0; level < frame->levels; level++) {
-        codes[level] = (uint8_t)encode(mode_of(visible), level);
-    }
-    memset(image, 0, visible->page_bytes);
-    for (uint32_t y = 0; y < frame->height; y++) {
-        uint8_t *row = image + (size_t)y * visible->pitch;
-        for (uint32_t sample = 0; sample < format.samples; sample++) {
-            const uint32_t code = codes[icelcd_frame_level(frame, sample, y)];
-            const uint32_t at = (format.leading + sample) * format.bits;
-            for (uint32_t plane = 0; plane < visible->planes; plane++) {
-                put_bits(row + (size_t)plane * visible->stride, at, format.bits,
-                         code >> plane & mask);
-            }
+    return (format.leading + x * format.per_pixel) * format.bits;
+}
+
+struct extent icelcd_pack_extent(const struct mode *mode, struct run run)
+{
+    const struct row_format format = row_format_of(mode);
+    return (struct extent){bit_of(format, run.x) / 8,
+                           divide_up(bit_of(format, run.x + run.count), 8)};
+}
+
+void icelcd_pack_run(const struct mode *mode, struct run run, const uint8_t *pixels, uint8_t *image,
+                     uint8_t *mask)
+{
+    const struct icelcd_mode *visible = &mode->visible;
+    const struct row_format format = row_format_of(mode);
+    const uint32_t first = bit_of(format, run.x);
+    const uint32_t from = run.x == 0 ? 0 : first;
+    const uint32_t to = run.x + run.count == visible->width ? 8 * visible->pitch
+                                                            : bit_of(format, run.x + run.count);
+    for (uint32_t plane = 0; plane < visible->planes; plane++) {
+        const size_t row = (size_t)plane * visible->stride + (size_t)run.y * visible->pitch;
+        fill_bits(image + row, from, to, 0);
+        for (uint32_t i = 0; i < run.count * format.per_pixel; i++) {
+            put_bits(image + row, first + i * format.bits, format.bits,
+                     encode(mode, pixels[i]) >> plane & ((1U << format.bits) - 1));
+        }
+        if (mask != NULL) {
+            fill_bits(mask + row, from, to, 1);
         }
     }
 }
 
-static void unpack_row(const struct mode *mode, const uint8_t *row, uint8_t *samples)
+void icelcd_unpack_run(const struct mode *mode, struct run run, const uint8_t *image,
+                       uint8_t *pixels)
 {
     const struct icelcd_mode *visible = &mode->visible;
-    if (visible->hw_dither == ICELCD_HW_DITHER_READ) {
-        memcpy(samples, row, (size_t)mode->panel.width * 2);
-        return;
-    }
     const struct row_format format = row_format_of(mode);
-    for (uint32_t sample = 0; sample < format.samples; sample++) {
-        const uint32_t at = (format.leading + sample) * format.bits;
+    const uint8_t *row = image + (size_t)run.y * visible->pitch;
+    for (uint32_t i = 0; i < run.count * format.per_pixel; i++) {
+        const uint32_t at = bit_of(format, run.x) + i * format.bits;
         uint32_t code = 0;
         for (uint32_t plane = 0; plane < visible->planes; plane++) {
             code |= get_bits(row + (size_t)plane * visible->stride, at, format.bits) << plane;
         }
-        samples[sample] = (uint8_t)decode(mode, code);
+        pixels[i] = (uint8_t)decode(mode, code);
+    }
+}
+
+/* RGB565 that is dithered on write lies in memory as the levels that the dither gives. */
+static void pack_dithered_row(const struct icelcd_frame *frame, uint32_t y, uint8_t *image)
+{
+    for (uint32_t x = 0; x < frame->width; x++) {
+        uint8_t levels[3];
+        for (uint32_t channel = 0; channel < 3; channel++) {
+            levels[channel] = (uint8_t)icelcd_frame_level(frame, 3 * x + channel, y);
+        }
+        icelcd_pack_run(mode_of(frame->mode), (struct run){x, y, 1}, levels, image, NULL);
+    }
+}
+
+void icelcd_frame_pack(const struct icelcd_frame *frame, uint8_t *image)
+{
+    const size_t row_bytes = (size_t)frame->width * frame->pixel_bytes;
+    memset(image, 0, frame->mode->page_bytes);
+    for (uint32_t y = 0; y < frame->height; y++) {
+        if (frame->mode->hw_dither == ICELCD_HW_DITHER_WRITE &&
+            frame->format == ICELCD_FORMAT_RGB565) {
+            pack_dithered_row(frame, y, image);
+        } else {
+            icelcd_pack_run(mode_of(frame->mode), (struct run){0, y, frame->width},
+                            frame->pixels + y * row_bytes, image, NULL);
+        }
     }
 }
 
@@ -147,8 +202,8 @@ enum icelcd_status icelcd_frame_unpack(const struct icelcd_mode *mode, const uin
     }
     const size_t row_bytes = (size_t)(*frame)->width * (*frame)->pixel_bytes;
     for (uint32_t y = 0; y < (*frame)->height; y++) {
-        unpack_row(mode_of(mode), image + (size_t)y * mode->pitch,
-                   (*frame)->pixels + y * row_bytes);
+        icelcd_unpack_run(mode_of(mode), (struct run){0, y, mode->width}, image,
+                          (*frame)->pixels + y * row_bytes);
     }
     return ICELCD_OK;
 }

@@ -5,29 +5,46 @@
 
 #include <stdlib.h>
 
-enum icelcd_status icelcd_screen_commit(struct icelcd_screen *screen, struct place place,
-                                        struct icelcd_error *error)
+void icelcd_screen_stage(const struct icelcd_screen *screen, struct place place,
+                         struct icelcd_batch *batch)
 {
     struct registers old;
     struct registers new;
     icelcd_setup_registers(&screen->mode, screen->inversion, screen->place, &old);
     icelcd_setup_registers(&screen->mode, screen->inversion, place, &new);
-    struct icelcd_batch *batch = icelcd_batch_new();
     for (uint32_t i = 0; i < STAGED_BYTES; i++) {
-        if (icelcd_setup_is_staged(FIRST_STAGED + i) &&
+        if (icelcd_setup_is_staged(FIRST_STAGED + i, screen->panel.type == ICELCD_PANEL_TFT) &&
             (!screen->settled || new.staged[i] != old.staged[i])) {
             icelcd_batch_write(batch, (uint8_t)(FIRST_STAGED + i), new.staged[i]);
         }
     }
-    enum icelcd_status status = icelcd_batch_finish(screen->device, batch, error);
-    if (status == ICELCD_OK) {
-        status = icelcd_device_commit(screen->device, error);
-    }
+}
+
+/* The commit shares a packet with what it commits, so that a killed host cannot leave the staged
+ * registers telling of a picture while the panel is still blank. */
+enum icelcd_status icelcd_screen_commit(struct icelcd_screen *screen, struct place place,
+                                        struct icelcd_error *error)
+{
+    struct icelcd_batch *batch = icelcd_batch_new();
+    icelcd_screen_stage(screen, place, batch);
+    const enum icelcd_status status = icelcd_batch_commit(screen->device, batch, error);
     screen->settled = status == ICELCD_OK;
     if (status == ICELCD_OK) {
         screen->place = place;
     }
     return status;
+}
+
+enum icelcd_status icelcd_screen_reach(struct icelcd_screen *screen, uint32_t start,
+                                       struct icelcd_error *error)
+{
+    const struct mode *mode = &screen->mode;
+    const bool limited = mode->panel.dual || mode->visible.hw_dither == ICELCD_HW_DITHER_WRITE;
+    if (!limited || start != mode->visible.page_bytes ||
+        screen->place.pages == mode->visible.pages) {
+        return ICELCD_OK;
+    }
+    return icelcd_screen_commit(screen, (struct place){screen->place.start, 2, false}, error);
 }
 
 uint32_t icelcd_screen_page(const struct icelcd_screen *screen)

@@ -2,8 +2,7 @@
 #include "screen.h"
 
 #include "../error.h"
-#include "frame.h"
-#include "notes.h"
+#include "pack.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -41,11 +40,6 @@ static enum icelcd_status prepare(const struct mode *mode, const struct icelcd_f
     return ICELCD_OK;
 }
 
-static void add_table(void *batch, uint32_t address, const uint8_t *bytes, size_t size)
-{
-    icelcd_batch_write_table(batch, address, bytes, size);
-}
-
 static bool piece_differs(const struct upload *upload, const uint8_t *old, size_t at)
 {
     const size_t size = upload->size - at < PIECE ? upload->size - at : PIECE;
@@ -67,14 +61,14 @@ static void add_changes(struct icelcd_batch *batch, uint32_t address, const stru
     }
 }
 
-/* The tables cannot be read back, so a screen writes them with its first picture. */
+/* The tables cannot be read back, so a screen that kept the mode writes them with its first
+ * picture. */
 static enum icelcd_status send_picture(struct icelcd_screen *screen, struct upload *upload,
                                        uint32_t start, struct icelcd_error *error)
 {
     struct icelcd_batch *batch = icelcd_batch_new();
-    if (!screen->primed) {
-        icelcd_setup_tables(&screen->mode, screen->inversion,
-                            (struct table_sink){add_table, batch});
+    if (!screen->primed && !screen->place.blank) {
+        icelcd_screen_add_tables(screen, batch);
     }
     const uint32_t page = start / screen->mode.visible.page_bytes;
     const uint32_t address =
@@ -85,68 +79,25 @@ static enum icelcd_status send_picture(struct icelcd_screen *screen, struct uplo
     return icelcd_batch_finish(screen->device, batch, error);
 }
 
-static bool palette_differs(const struct icelcd_screen *screen, const struct upload *upload)
+static bool colours_differ(const struct icelcd_screen *screen, const struct upload *upload)
 {
-    return memcmp(screen->palette, upload->palette, upload->palette_size) != 0;
+    for (size_t at = 0; at < upload->palette_size; at += 4) {
+        if (memcmp(&screen->palette[at], &upload->palette[at], 3) != 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static enum icelcd_status send_palette(struct icelcd_screen *screen, const struct upload *upload,
                                        struct icelcd_error *error)
 {
-    if (!palette_differs(screen, upload)) {
+    if (memcmp(screen->palette, upload->palette, upload->palette_size) == 0) {
         return ICELCD_OK;
     }
-    const enum icelcd_status status = icelcd_table_write(
-        screen->device, ICELCD_TABLE_PALETTE, upload->palette, upload->palette_size, error);
-    if (status == ICELCD_OK) {
-        memcpy(screen->palette, upload->palette, upload->palette_size);
-    }
-    return status;
-}
-
-/* Leaves the panel blank in the new mode, or off if it is a new panel. The notes go first: if the
- * host dies here, the next one finds registers that do not match them, and starts again. */
-static enum icelcd_status change_mode(struct icelcd_screen *screen, const struct mode *mode,
-                                      struct icelcd_error *error)
-{
-    const struct place blank = {.start = 0, .pages = 1, .blank = true};
-    if (!screen->guarded) {
-        const enum icelcd_status status = icelcd_device_power(screen->device, false, error);
-        if (status != ICELCD_OK) {
-            return status;
-        }
-    }
-    struct notes notes;
     struct icelcd_batch *batch = icelcd_batch_new();
-    icelcd_notes_encode(mode, &notes);
-    icelcd_batch_write_table(batch, ICELCD_TABLE_NOTES, notes.bytes, notes.size);
-    if (!screen->guarded) {
-        struct registers registers;
-        icelcd_setup_registers(mode, screen->inversion, blank, &registers);
-        icelcd_batch_write_table(batch, ICELCD_TABLE_GUARD_MIN, registers.guard_min, GUARD_BYTES);
-        icelcd_batch_write_table(batch, ICELCD_TABLE_GUARD_MAX, registers.guard_max, GUARD_BYTES);
-    }
-    icelcd_shadow_forget_all(screen);
-    screen->settled = screen->primed = false;
-    const enum icelcd_status status = icelcd_batch_finish(screen->device, batch, error);
-    if (status != ICELCD_OK) {
-        return status;
-    }
-    mode_copy(&screen->mode, mode);
-    screen->noted = screen->running = screen->guarded = true;
-    return icelcd_screen_commit(screen, blank, error);
-}
-
-static bool is_running(const struct icelcd_screen *screen, const struct mode *mode)
-{
-    struct notes running;
-    struct notes wanted;
-    if (!screen->settled) {
-        return false;
-    }
-    icelcd_notes_encode(&screen->mode, &running);
-    icelcd_notes_encode(mode, &wanted);
-    return running.size == wanted.size && memcmp(running.bytes, wanted.bytes, wanted.size) == 0;
+    icelcd_screen_add_palette(screen, upload->palette, upload->palette_size, batch);
+    return icelcd_batch_finish(screen->device, batch, error);
 }
 
 /* A page that is out of sight if there is one. */
@@ -156,26 +107,13 @@ static uint32_t choose_start(const struct icelcd_screen *screen, const struct up
     const struct mode *mode = &screen->mode;
     const uint32_t showing = screen->place.start;
     const uint32_t second = mode->visible.page_bytes;
-    if (screen->place.blank || ((flags & ICELCD_PRESENT_IN_PLACE) != 0 &&
+    const bool wraps = showing + second > screen->board.memory_bytes;
+    if (screen->place.blank || ((flags & ICELCD_PRESENT_IN_PLACE) != 0 && !wraps &&
                                 (!upload->through_window || showing == 0 ||
                                  (showing == second && mode->visible.pages == 2)))) {
         return showing;
     }
     return mode->visible.pages == 2 && showing == 0 ? second : 0;
-}
-
-/* The interleave and the window reach the second page only once it is used. Until then that memory
- * stays as its owner wrote it. */
-static enum icelcd_status reach(struct icelcd_screen *screen, uint32_t start,
-                                struct icelcd_error *error)
-{
-    const struct mode *mode = &screen->mode;
-    const bool limited = mode->panel.dual || mode->visible.hw_dither == ICELCD_HW_DITHER_WRITE;
-    if (!limited || start != mode->visible.page_bytes ||
-        screen->place.pages == mode->visible.pages) {
-        return ICELCD_OK;
-    }
-    return icelcd_screen_commit(screen, (struct place){screen->place.start, 2, false}, error);
 }
 
 /* The palette is not staged. A still picture hides the change behind one blank frame. In motion
@@ -185,7 +123,7 @@ static enum icelcd_status reveal(struct icelcd_screen *screen, const struct uplo
 {
     struct place place = {start, screen->place.pages, true};
     enum icelcd_status status = ICELCD_OK;
-    if (!screen->primed && palette_differs(screen, upload)) {
+    if (!screen->primed && colours_differ(screen, upload)) {
         if (!screen->place.blank) {
             status = icelcd_screen_commit(screen, place, error);
         }
@@ -196,19 +134,28 @@ static enum icelcd_status reveal(struct icelcd_screen *screen, const struct uplo
     return status == ICELCD_OK ? send_palette(screen, upload, error) : status;
 }
 
+static enum icelcd_status light(struct icelcd_screen *screen, struct icelcd_error *error)
+{
+    enum icelcd_switch now = ICELCD_SWITCH_ON;
+    const enum icelcd_status status = icelcd_device_switch(screen->device, &now, error);
+    return status == ICELCD_OK && now != ICELCD_SWITCH_HELD
+               ? icelcd_device_power(screen->device, true, error)
+               : status;
+}
+
 static enum icelcd_status show(struct icelcd_screen *screen, const struct mode *mode,
                                struct upload *upload, uint32_t flags, struct icelcd_error *error)
 {
     enum icelcd_status status = ICELCD_OK;
-    if (!is_running(screen, mode)) {
-        status = change_mode(screen, mode, error);
+    if (!icelcd_screen_is_running(screen, mode)) {
+        status = icelcd_screen_change_mode(screen, mode, error);
     }
     const uint32_t start = choose_start(screen, upload, flags);
-    status = status == ICELCD_OK ? reach(screen, start, error) : status;
+    status = status == ICELCD_OK ? icelcd_screen_reach(screen, start, error) : status;
     status = status == ICELCD_OK ? send_picture(screen, upload, start, error) : status;
     status = status == ICELCD_OK ? reveal(screen, upload, start, error) : status;
     if (status == ICELCD_OK && !screen->primed) {
-        status = icelcd_device_power(screen->device, true, error);
+        status = light(screen, error);
     }
     screen->primed = status == ICELCD_OK;
     if (status != ICELCD_OK) {

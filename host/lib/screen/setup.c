@@ -2,51 +2,16 @@
 
 #include "../panel/geometry.h"
 #include "frame.h"
+#include "greys.h"
 
 #include <string.h>
 
 #define FIELD(field, value) ((uint32_t)(value) << ICELCD_##field##_SHIFT)
+#define GUARD_BYTES ICELCD_TABLE_GUARD_MIN_SIZE
+#define HIGH_GUARD_BYTES ICELCD_TABLE_GUARD_MIN_HIGH_SIZE
+#define FIRST_HIGH (ICELCD_REG_H_HIGH - FIRST_STAGED)
 #define LEVEL_ROW_BYTES 8U
 #define LEVEL_ROWS (ICELCD_TABLE_LEVEL_SIZE / LEVEL_ROW_BYTES)
-
-/* The values of INVERSION.SOURCE that come with a scheme. */
-#define SOURCE_STRAPS 1U
-#define SOURCE_EDID 2U
-
-static struct icelcd_tft_scheme tft_scheme(const struct mode *mode, uint8_t inversion)
-{
-    static const enum icelcd_tft_halves halves[] = {
-        ICELCD_TFT_HALVES_MATCHED, ICELCD_TFT_HALVES_FOUR_FRAME, ICELCD_TFT_HALVES_CHEQUER};
-    static const enum icelcd_tft_slide slides[] = {
-        ICELCD_TFT_SLIDE_GROUPS, ICELCD_TFT_SLIDE_ONE_WAY, ICELCD_TFT_SLIDE_LINES};
-    const struct icelcd_panel *panel = &mode->panel;
-    const uint32_t source = ICELCD_FIELD(inversion, INVERSION_SOURCE);
-    struct icelcd_tft_scheme scheme = {.halves = halves[mode->recipe.halves],
-                                       .slide = slides[mode->recipe.slide],
-                                       .mix = mode->recipe.mix};
-    if (panel->has_inversion) {
-        scheme.lines = panel->inversion_lines;
-        scheme.columns = panel->inversion_columns;
-        scheme.offset = panel->inversion_offset;
-    } else if (source == SOURCE_STRAPS || source == SOURCE_EDID) {
-        scheme.lines = ICELCD_FIELD(inversion, INVERSION_H);
-        scheme.columns = ICELCD_FIELD(inversion, INVERSION_V);
-    } else if (scheme.halves == ICELCD_TFT_HALVES_MATCHED) {
-        scheme.halves = ICELCD_TFT_HALVES_FOUR_FRAME;
-    }
-    return scheme;
-}
-
-bool icelcd_mode_frc(const struct mode *mode, uint8_t inversion, struct icelcd_frc *frc)
-{
-    if (panel_is_tft(&mode->panel)) {
-        const struct icelcd_tft_scheme scheme = tft_scheme(mode, inversion);
-        return icelcd_grey_tft(&scheme, frc);
-    }
-    const bool colour = mode->panel.type == ICELCD_PANEL_COLOUR;
-    return mode->recipe.power_on ? icelcd_grey_power_on(mode->recipe.levels, colour, frc)
-                                 : icelcd_grey_packed(mode->recipe.levels, colour, frc);
-}
 
 /* `bytes` is laid out like the staged registers, as the guards are too. */
 static void put(uint8_t *bytes, uint32_t number, uint32_t value, size_t size)
@@ -65,10 +30,19 @@ uint32_t icelcd_setup_get(const struct registers *registers, uint32_t number, si
     return value;
 }
 
-bool icelcd_setup_is_staged(uint32_t number)
+bool icelcd_setup_is_staged(uint32_t number, bool tft)
 {
-    return number - FIRST_STAGED < GUARD_BYTES ||
-           (number >= ICELCD_REG_FORMAT && number - FIRST_STAGED < STAGED_BYTES);
+    return number - FIRST_STAGED < GUARD_BYTES || number - ICELCD_REG_FORMAT < LAYOUT_BYTES ||
+           (tft && number - ICELCD_REG_H_HIGH < HIGH_GUARD_BYTES);
+}
+
+static uint32_t bus_register(const struct icelcd_panel *panel)
+{
+    const bool sixteen = panel->bus == 16;
+    return FIELD(BUS_WIDTH, panel->bus == 0 ? 0 : __builtin_ctz(panel->bus) - sixteen) |
+           FIELD(BUS_SIXTEEN, sixteen) | FIELD(BUS_SERIAL, panel->serial_rgb) |
+           FIELD(BUS_DUAL, panel->dual) | FIELD(BUS_REVERSE, panel->reverse_data) |
+           FIELD(BUS_INVERT, panel->one_is_dark);
 }
 
 static void put_timing(const struct mode *mode, uint8_t *staged)
@@ -85,11 +59,11 @@ static void put_timing(const struct mode *mode, uint8_t *staged)
     put(staged, ICELCD_REG_V_END, timing->v_end, 2);
     put(staged, ICELCD_REG_V_TOTAL, timing->v_total, 2);
     put(staged, ICELCD_REG_M_LINES, panel->m_lines, 1);
-    put(staged, ICELCD_REG_BUS,
-        FIELD(BUS_WIDTH, panel->bus == 0 ? 0 : __builtin_ctz(panel->bus)) |
-            FIELD(BUS_DUAL, panel->dual) | FIELD(BUS_REVERSE, panel->reverse_data) |
-            FIELD(BUS_INVERT, panel->one_is_dark),
-        1);
+    put(staged, ICELCD_REG_H_HIGH,
+        FIELD(H_HIGH_SYNC, timing->h_sync >> 8) | FIELD(H_HIGH_START, timing->h_start >> 8), 1);
+    put(staged, ICELCD_REG_V_HIGH,
+        FIELD(V_HIGH_SYNC, timing->v_sync >> 8) | FIELD(V_HIGH_START, timing->v_start >> 8), 1);
+    put(staged, ICELCD_REG_BUS, bus_register(panel), 1);
     put(staged, ICELCD_REG_POLARITY,
         FIELD(POLARITY_CP, panel->cp_rising) | FIELD(POLARITY_LP, panel->lp_low) |
             FIELD(POLARITY_FLM, panel->flm_low) | FIELD(POLARITY_M, panel->m_low),
@@ -99,19 +73,15 @@ static void put_timing(const struct mode *mode, uint8_t *staged)
     put(staged, ICELCD_REG_POWER_DECAY, timing->power_decay, 1);
 }
 
+/* Before the layout is staged, which has no guards. */
 static void put_guards(const struct icelcd_timing *timing, struct registers *registers)
 {
-    memcpy(registers->guard_min, registers->staged, GUARD_BYTES);
-    memcpy(registers->guard_max, registers->staged, GUARD_BYTES);
+    memcpy(registers->guard_min, registers->staged, STAGED_BYTES);
+    memcpy(registers->guard_max, registers->staged, STAGED_BYTES);
     put(registers->guard_min, ICELCD_REG_CP_PERIOD, timing->min_cp_period, 1);
     put(registers->guard_max, ICELCD_REG_CP_PERIOD, timing->max_cp_period, 1);
     put(registers->guard_min, ICELCD_REG_LINE, timing->min_line, 3);
     put(registers->guard_max, ICELCD_REG_LINE, timing->max_line, 3);
-}
-
-static bool has_palette(const struct mode *mode)
-{
-    return panel_is_tft(&mode->panel) && mode->visible.format != ICELCD_FORMAT_RGB;
 }
 
 /* Bits for each dot that scan-out unpacks. */
@@ -144,10 +114,13 @@ static void put_layout(const struct mode *mode, struct place place, uint8_t *sta
     const struct icelcd_mode *visible = &mode->visible;
     put(staged, ICELCD_REG_FORMAT,
         FIELD(FORMAT_DEPTH, scan_depth(mode) - 1) | FIELD(FORMAT_PLANES, mode_has_planes(mode)) |
-            FIELD(FORMAT_DITHER, visible->hw_dither) | FIELD(FORMAT_PALETTE, has_palette(mode)) |
-            FIELD(FORMAT_BLANK, place.blank),
+            FIELD(FORMAT_DITHER, visible->hw_dither) |
+            FIELD(FORMAT_PALETTE, mode_has_palette(mode)) | FIELD(FORMAT_BLANK, place.blank),
         1);
-    put(staged, ICELCD_REG_BLOCKS, mode->panel.dual ? visible->planes * place.pages : 0, 1);
+    put(staged, ICELCD_REG_BLOCKS,
+        FIELD(BLOCKS_COUNT, mode->panel.dual ? visible->planes * place.pages : 0) |
+            FIELD(BLOCKS_SCALE, mode->recipe.doubled),
+        1);
     put(staged, ICELCD_REG_PITCH, visible->pitch, 2);
     put(staged, ICELCD_REG_START, place.start, 3);
     put(staged, ICELCD_REG_STRIDE, visible->stride & 0xFFFFFU, 3);
@@ -165,6 +138,20 @@ void icelcd_setup_registers(const struct mode *mode, uint8_t inversion, struct p
     put_guards(&mode->timing, registers);
     put_ring(mode, inversion, registers->staged);
     put_layout(mode, place, registers->staged);
+}
+
+void icelcd_setup_guards(const struct mode *mode, struct table_sink sink)
+{
+    struct registers registers;
+    icelcd_setup_registers(mode, 0, (struct place){0}, &registers);
+    sink.write(sink.context, ICELCD_TABLE_GUARD_MIN, registers.guard_min, GUARD_BYTES);
+    sink.write(sink.context, ICELCD_TABLE_GUARD_MAX, registers.guard_max, GUARD_BYTES);
+    if (panel_is_tft(&mode->panel)) {
+        sink.write(sink.context, ICELCD_TABLE_GUARD_MIN_HIGH, &registers.guard_min[FIRST_HIGH],
+                   HIGH_GUARD_BYTES);
+        sink.write(sink.context, ICELCD_TABLE_GUARD_MAX_HIGH, &registers.guard_max[FIRST_HIGH],
+                   HIGH_GUARD_BYTES);
+    }
 }
 
 /* Every value that memory can hold gets a row. Those past the last level are white. */
@@ -215,13 +202,19 @@ void icelcd_setup_tables(const struct mode *mode, uint8_t inversion, struct tabl
 size_t icelcd_setup_palette(const struct mode *mode, const struct icelcd_frame *frame,
                             uint8_t table[ICELCD_TABLE_PALETTE_SIZE])
 {
-    const size_t entries = has_palette(mode) ? (size_t)1 << mode->visible.bits : 0;
+    const size_t entries = mode_has_palette(mode) ? (size_t)1 << mode->visible.bits : 0;
     memset(table, 0, ICELCD_TABLE_PALETTE_SIZE);
     for (uint32_t i = 0; i < entries; i++) {
-        if (mode->visible.format == ICELCD_FORMAT_INDEXED) {
+        if (mode->visible.format == ICELCD_FORMAT_INDEXED && frame != NULL) {
             memcpy(&table[4 * i], frame->palette[i], 3);
         } else {
             memset(&table[4 * i], (int)level_to_byte(i, mode->visible.levels), 3);
+        }
+        table[4 * i + 3] = frame != NULL ? SPARE_ENTRY : 0;
+    }
+    for (uint32_t y = 0; frame != NULL && entries != 0 && y < frame->height; y++) {
+        for (uint32_t x = 0; x < frame->width; x++) {
+            table[4 * icelcd_frame_level(frame, x, y) + 3] = 0;
         }
     }
     return 4 * entries;

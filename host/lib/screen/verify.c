@@ -93,14 +93,14 @@ static enum icelcd_status check_memory(struct icelcd_screen *screen,
     }
     uint8_t *stored = wanted + size;
     icelcd_frame_pack(frame, wanted);
-    enum icelcd_status status =
-        icelcd_memory_read(screen->device, screen->place.start, stored, size, error);
+    enum icelcd_status status = icelcd_screen_read_page(screen, stored, error);
     for (uint32_t i = 0; i < size && status == ICELCD_OK; i++) {
         if (stored[i] != wanted[i]) {
-            status = FAIL(error, ICELCD_ERROR_MISMATCH,
-                          "the pins match, but the memory differs from the picture: address 0x%x "
-                          "holds 0x%02x, not 0x%02x",
-                          screen->place.start + i, stored[i], wanted[i]);
+            status =
+                FAIL(error, ICELCD_ERROR_MISMATCH,
+                     "the pins match, but the memory differs from the picture: address 0x%x "
+                     "holds 0x%02x, not 0x%02x",
+                     (screen->place.start + i) % screen->board.memory_bytes, stored[i], wanted[i]);
         }
     }
     free(wanted);

@@ -1,0 +1,86 @@
+/* Changing what the board runs: its panel, its mode and its palette. */
+#include "screen.h"
+
+#include "notes.h"
+
+#include <string.h>
+
+static void add_table(void *batch, uint32_t address, const uint8_t *bytes, size_t size)
+{
+    icelcd_batch_write_table(batch, address, bytes, size);
+}
+
+void icelcd_screen_add_tables(const struct icelcd_screen *screen, struct icelcd_batch *batch)
+{
+    icelcd_setup_tables(&screen->mode, screen->inversion, (struct table_sink){add_table, batch});
+}
+
+void icelcd_screen_add_notes(const struct mode *mode, struct icelcd_batch *batch)
+{
+    struct notes notes;
+    icelcd_notes_encode(mode, &notes);
+    icelcd_batch_write_table(batch, ICELCD_TABLE_NOTES, notes.bytes, notes.size);
+}
+
+void icelcd_screen_add_palette(struct icelcd_screen *screen, const uint8_t *table, size_t size,
+                               struct icelcd_batch *batch)
+{
+    size_t first = 0;
+    while (first < size && memcmp(&screen->palette[first], &table[first], 4) == 0) {
+        first += 4;
+    }
+    while (size > first && memcmp(&screen->palette[size - 4], &table[size - 4], 4) == 0) {
+        size -= 4;
+    }
+    icelcd_batch_write_table(batch, ICELCD_TABLE_PALETTE + (uint32_t)first, table + first,
+                             size - first);
+    memcpy(screen->palette + first, table + first, size - first);
+}
+
+bool icelcd_screen_is_running(const struct icelcd_screen *screen, const struct mode *mode)
+{
+    struct notes running;
+    struct notes wanted;
+    if (!screen->settled) {
+        return false;
+    }
+    icelcd_notes_encode(&screen->mode, &running);
+    icelcd_notes_encode(mode, &wanted);
+    return running.size == wanted.size && memcmp(running.bytes, wanted.bytes, wanted.size) == 0;
+}
+
+/* The notes go first: if the host dies here, the next one finds registers that do not match them,
+ * and starts again. */
+static enum icelcd_status describe(struct icelcd_screen *screen, const struct mode *mode,
+                                   struct icelcd_error *error)
+{
+    struct icelcd_batch *batch = icelcd_batch_new();
+    icelcd_screen_add_notes(mode, batch);
+    if (!screen->guarded) {
+        icelcd_setup_guards(mode, (struct table_sink){add_table, batch});
+    }
+    return icelcd_batch_finish(screen->device, batch, error);
+}
+
+enum icelcd_status icelcd_screen_change_mode(struct icelcd_screen *screen, const struct mode *mode,
+                                             struct icelcd_error *error)
+{
+    icelcd_shadow_forget_all(screen);
+    screen->settled = screen->primed = false;
+    enum icelcd_status status =
+        screen->guarded ? ICELCD_OK : icelcd_device_power(screen->device, false, error);
+    status = status == ICELCD_OK ? describe(screen, mode, error) : status;
+    if (status != ICELCD_OK) {
+        return status;
+    }
+    mode_copy(&screen->mode, mode);
+    screen->noted = screen->running = screen->guarded = true;
+    status =
+        icelcd_screen_commit(screen, (struct place){.start = 0, .pages = 1, .blank = true}, error);
+    if (status != ICELCD_OK) {
+        return status;
+    }
+    struct icelcd_batch *batch = icelcd_batch_new();
+    icelcd_screen_add_tables(screen, batch);
+    return icelcd_batch_finish(screen->device, batch, error);
+}
