@@ -21,13 +21,11 @@ module icelcd_core #(
     parameter [0:0] EDID = 1'b0,
     parameter [7:0] BOARD = 8'd0,
     parameter BOOT_FILE = "boot.hex",  // in simulation, +boot=FILE overrides it
-    // verilator lint_off UNUSEDPARAM
     parameter integer LANES = 1,  // passive: dots made in a clock; 1, 2 or 4
     parameter [0:0] HALF_RATE = 1'b0,  // the memory takes two clocks for a read
-    // verilator lint_on UNUSEDPARAM
     parameter integer DDR = 0  // TFT: 1 gives panel_cp a second bit, for a DDR pad
 ) (
-    input wire clk,  // 48 MHz
+    input wire clk,  // the boot lists are made for its rate, and say it in CLOCK
     input wire rst,  // may rise at any time; falls with clk
     input wire [1:0] mode_pins,
 
@@ -86,6 +84,9 @@ module icelcd_core #(
       {7'd0, TFT} << FEATURES_TFT | {7'd0, EXT_PORT} << FEATURES_EXT_PORT |
       {7'd0, SLOW_MEMORY} << FEATURES_SLOW_MEMORY | {7'd0, STRAPS} << FEATURES_STRAPS |
       {7'd0, EDID} << FEATURES_EDID;
+  localparam [7:0] ABILITIES = 8'd1 << ABILITIES_EXTENDED | 8'd1 << ABILITIES_SCALE |
+      {6'd0, LANES[2:1]} << ABILITIES_LANES | {7'd0, DDR[0]} << ABILITIES_DDR |
+      {7'd0, HALF_RATE} << ABILITIES_HALF_RATE;
 
   // Verilog-2005 cannot print at elaboration, so the message is the name of a missing module.
   generate
@@ -95,11 +96,11 @@ module icelcd_core #(
     if (TFT && (DUAL || DITHER)) begin : bad_features
       a_TFT_core_has_no_DUAL_or_DITHER stop ();
     end
-  endgenerate
-
-  generate
-    if (DDR != 0) begin : late
-      assign panel_cp[DDR] = panel_cp[0];
+    if (LANES != 1 && (TFT || (LANES != 2 && LANES != 4))) begin : bad_lanes
+      LANES_must_be_1_2_or_4_and_1_on_a_TFT stop ();
+    end
+    if (DDR != 0 && (DDR != 1 || !TFT)) begin : bad_ddr
+      DDR_must_be_0_or_on_a_TFT_1 stop ();
     end
   endgenerate
 
@@ -108,7 +109,7 @@ module icelcd_core #(
   // Reset and power
   wire core_rst, mode_changed, running, power_wanted, power_written, fault, frame_tick;
   wire [1:0] mode;
-  wire [2:0] power_state;
+  wire [2:0] power_state, head_start;
   wire [7:0] power_step, power_decay;
 
   mode_reset reset (
@@ -119,20 +120,17 @@ module icelcd_core #(
   power_sequencer power (
       .clk(clk), .rst(core_rst), .emergency(rst),
       .want_on(power_wanted && !mode_changed), .step_frames(power_step), .decay_frames(power_decay),
-      .clear_fault(power_written), .state(power_state), .fault(fault),
+      .head_start(head_start), .clear_fault(power_written), .state(power_state), .fault(fault),
       .run(running), .frame_tick(frame_tick), .bias(panel_bias), .disp(panel_disp)
   );
 
   // The host bus
-  wire clearing, clear_fresh, serial_valid, serial_write, serial_control, serial_done;
+  wire booting, clearing, clear_fresh, serial_valid, serial_write, serial_control, serial_done;
   wire bus_valid, bus_write, bus_control, control_done, memory_done;
   wire [23:0] serial_addr, bus_addr;
   wire [1:0] serial_sel, bus_sel;
   wire [15:0] serial_wdata, bus_wdata, memory_rdata;
   wire [7:0] control_rdata;
-  // verilator lint_off UNUSEDSIGNAL
-  wire booting;
-  // verilator lint_on UNUSEDSIGNAL
 
   wire bus_done = control_done || memory_done;
   assign ext_rdata = memory_rdata | {2{control_rdata}};
@@ -168,40 +166,43 @@ module icelcd_core #(
 
   // Registers
   wire frame_done, copying, load, write_palette, write_plane, write_level;
-  wire dual, reverse, invert, planes, dither_on_write, dither_on_read, palette, blank;
+  wire sixteen, serial_rgb, scale, dual, reverse, invert, planes, dither_on_write, dither_on_read, palette, blank;
   wire [1:0] write_tile, bus_width;
   wire [2:0] depth;
   wire [3:0] polarity, blocks;
   wire [4:0] crc_phase, ring_last, row_step, tile_x_last, tile_y_last;
   wire [5:0] load_index;
-  wire [7:0] load_data, cp_period, h_sync, h_start, v_sync, v_start, m_lines, window_pitch;
-  wire [10:0] v_end, v_total, window_rows;
-  wire [11:0] h_end, pitch;
+  wire [7:0] load_data, cp_period, m_lines, window_pitch;
+  wire [10:0] v_sync, v_start, v_end, v_total, window_rows;
+  wire [11:0] h_sync, h_start, h_end, pitch;
   wire [15:0] crc;
   wire [19:0] line_clocks;
   wire [ADDR_BITS-1:0] start;
   wire [ADDR_BITS:0] stride;
 
-  control_space #(.TFT(TFT), .FEATURES(FEATURES), .MEM_SIZE(MEM_SIZE[7:0]), .BOARD(BOARD)) control (
-      .clk(clk), .rst(core_rst),
+  control_space #(
+      .TFT(TFT), .FEATURES(FEATURES), .ABILITIES(ABILITIES), .MEM_SIZE(MEM_SIZE[7:0]), .BOARD(BOARD)
+  ) control (
+      .clk(clk), .rst(core_rst), .board_rst(rst), .booting(booting),
       .valid(bus_valid && bus_control), .write(bus_write), .addr(bus_addr[12:0]),
       .wdata(bus_wdata[7:0]), .done(control_done), .rdata(control_rdata),
       .version(version), .mode(mode), .inversion(inversion), .edid_data(edid_data),
       .power_state(power_state), .fault(fault), .crc(crc), .crc_phase(crc_phase),
       .frame_counted(frame_irq), .underrun(underrun),
       .power_wanted(power_wanted), .power_written(power_written), .clear_fresh(clear_fresh),
-      .running(running), .frame_done(frame_done), .copying(copying),
+      .head_start(head_start), .running(running), .frame_done(frame_done), .copying(copying),
       .load(load), .load_index(load_index), .load_data(load_data),
       .write_palette(write_palette), .write_plane(write_plane), .write_level(write_level),
       .write_tile(write_tile)
   );
 
-  live_registers #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER)) live (
+  live_registers #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER), .TFT(TFT)) live (
       .clk(clk), .load(load), .load_index(load_index), .load_data(load_data),
       .cp_period(cp_period), .line_clocks(line_clocks),
       .h_sync(h_sync), .h_start(h_start), .h_end(h_end),
       .v_sync(v_sync), .v_start(v_start), .v_end(v_end), .v_total(v_total), .m_lines(m_lines),
-      .bus_width(bus_width), .dual(dual), .reverse(reverse), .invert(invert), .polarity(polarity),
+      .bus_width(bus_width), .sixteen(sixteen), .serial(serial_rgb), .scale(scale),
+      .dual(dual), .reverse(reverse), .invert(invert), .polarity(polarity),
       .power_step(power_step), .power_decay(power_decay),
       .depth(depth), .planes(planes), .palette(palette), .blank(blank),
       .dither_on_write(dither_on_write), .dither_on_read(dither_on_read),
@@ -215,7 +216,11 @@ module icelcd_core #(
   wire scan_hold, fetch_ready, fetch_ends_line, word_valid;
   wire [ADDR_BITS-1:0] fetch_addr;
   wire [15:0] word;
+  // verilator lint_off UNUSEDSIGNAL
+  wire [1:0] cp;
+  // verilator lint_on UNUSEDSIGNAL
 
+  assign panel_cp = cp[DDR:0];
   assign scan_bits = !word_valid ? 5'd0 : dither_on_read ? 5'd9 : 5'd16;
 
   memory_controller #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER)) memory (
@@ -231,12 +236,13 @@ module icelcd_core #(
       .mem_sel(mem_sel), .mem_wdata(mem_wdata), .mem_rdata(mem_rdata)
   );
 
-  scan_out #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER), .TFT(TFT)) scan (
+  scan_out #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .TFT(TFT), .LANES(LANES), .DDR(DDR[0])) scan (
       .clk(clk), .rst(core_rst), .run(running),
       .cp_period(cp_period), .line_clocks(line_clocks),
       .h_sync(h_sync), .h_start(h_start), .h_end(h_end),
       .v_sync(v_sync), .v_start(v_start), .v_end(v_end), .v_total(v_total), .m_lines(m_lines),
-      .bus_width(bus_width), .dual(dual), .reverse(reverse), .invert(invert), .polarity(polarity),
+      .bus_width(bus_width), .sixteen(sixteen), .serial(serial_rgb), .scale(scale),
+      .dual(dual), .reverse(reverse), .invert(invert), .polarity(polarity),
       .depth(depth), .planes(planes), .dithered(dither_on_read), .palette(palette), .blank(blank),
       .ring_last(ring_last), .row_step(row_step),
       .tile_x_last(tile_x_last), .tile_y_last(tile_y_last),
@@ -247,6 +253,6 @@ module icelcd_core #(
       .frame_tick(frame_tick), .underrun(underrun), .crc(crc), .crc_phase(crc_phase),
       .fetch_valid(scan_request), .fetch_ready(fetch_ready), .fetch_addr(fetch_addr),
       .clearing(clearing), .fetch_ends_line(fetch_ends_line), .word_valid(word_valid), .word(word),
-      .d(panel_d), .cp(panel_cp[0]), .lp(panel_lp), .flm(panel_flm), .m(panel_m)
+      .d(panel_d), .cp(cp), .lp(panel_lp), .flm(panel_flm), .m(panel_m)
   );
 endmodule

@@ -3,11 +3,13 @@
 // The staged values and the guards lie in block RAM, which costs no logic cells; while `busy` is
 // high this module has its read port. `request` starts a check of about 80 clocks, which ends
 // in `pending` or `refused`. The next `frame_done`, or at once if the panel is off, starts the
-// copy: one register a clock, 39 clocks in all. A timing write in between cancels the commit,
-// because the value that was checked is gone.
+// copy: one register a clock, 39 clocks in all, or 41 on a TFT. A timing write in between cancels the
+// commit, because the value that was checked is gone.
 `default_nettype none
 
-module commit (
+module commit #(
+    parameter [0:0] TFT = 1'b0  // it has H_HIGH and V_HIGH
+) (
     input wire clk,
     input wire rst,
 
@@ -34,7 +36,8 @@ module commit (
 );
   `include "registers.vh"
 
-  localparam [5:0] LAST_TIMING = REG_POWER_DECAY[5:0], LAST_STAGED = REG_WINDOW_ROWS_HI[5:0];
+  localparam [5:0] LAST_TIMING = TFT ? REG_V_HIGH[5:0] : REG_POWER_DECAY[5:0];
+  localparam [5:0] LAST_STAGED = TFT ? REG_V_HIGH[5:0] : REG_WINDOW_ROWS_HI[5:0];
   // The check reads the maximum, the value and the minimum in turn, and compares each with the
   // one before. These are the top address bits of the three, and of a spare fourth clock.
   localparam [1:0] MAXIMUM = TABLE_GUARD_MAX[7:6], VALUE = {1'b0, REG_CP_PERIOD[6]};
@@ -46,7 +49,7 @@ module commit (
   reg  [7:0] not_before;  // the byte before, inverted to be subtracted
   reg        last_read, at_end;
   reg        over, under;  // borrows, carried up through the bytes of a register
-  reg        has_more_bytes;
+  reg        has_more_bytes, skips_layout;
 
   wire [6:0] number = {1'b1, index};
   wire       borrow_in = area == MINIMUM ? over : under;
@@ -61,7 +64,8 @@ module commit (
 
   always @(posedge clk) begin
     if (checking) begin
-      not_before <= ~ram_data;
+      not_before   <= ~ram_data;
+      skips_layout <= TFT && number == REG_POWER_DECAY;
       case (area)
         MAXIMUM: begin
           area <= VALUE;
@@ -73,7 +77,7 @@ module commit (
         MINIMUM: {area, over} <= {SPARE, below};
         default: begin
           {area, under} <= {MAXIMUM, below};
-          index <= index + 6'd1;
+          index <= skips_layout ? REG_H_HIGH[5:0] : index + 6'd1;
           at_end <= index == LAST_TIMING;
           has_more_bytes <= number == REG_LINE_LO || number == REG_LINE_HI ||
               number == REG_H_END_LO || number == REG_V_END_LO || number == REG_V_TOTAL_LO;

@@ -5,7 +5,8 @@
 module live_registers #(
     parameter integer ADDR_BITS = 16,
     parameter [0:0] DUAL = 1'b1,
-    parameter [0:0] DITHER = 1'b0
+    parameter [0:0] DITHER = 1'b0,
+    parameter [0:0] TFT = 1'b0
 ) (
     input wire       clk,
     input wire       load,
@@ -15,15 +16,17 @@ module live_registers #(
     // Timing
     output wire [ 7:0] cp_period,
     output wire [19:0] line_clocks,
-    output wire [ 7:0] h_sync,
-    output wire [ 7:0] h_start,
+    output wire [11:0] h_sync,
+    output wire [11:0] h_start,
     output wire [11:0] h_end,
-    output wire [ 7:0] v_sync,
-    output wire [ 7:0] v_start,
+    output wire [10:0] v_sync,
+    output wire [10:0] v_start,
     output wire [10:0] v_end,
     output wire [10:0] v_total,
     output wire [ 7:0] m_lines,
     output wire [ 1:0] bus_width,
+    output wire        sixteen,
+    output wire        serial,
     output wire        dual,
     output wire        reverse,
     output wire        invert,
@@ -38,6 +41,7 @@ module live_registers #(
     output wire                 dither_on_read,
     output wire                 palette,
     output wire                 blank,
+    output wire                 scale,
     output wire [          4:0] ring_last,
     output wire [          4:0] row_step,
     output wire [          4:0] tile_x_last,
@@ -51,7 +55,7 @@ module live_registers #(
 );
   `include "registers.vh"
 
-  localparam integer FIRST = {25'd0, REG_CP_PERIOD}, LAST = {25'd0, REG_WINDOW_ROWS_HI};
+  localparam integer FIRST = {25'd0, REG_CP_PERIOD}, LAST = {25'd0, REG_V_HIGH};
 
   // Register n is at bit 8 n. Synthesis drops the bits that no output uses.
   // verilator lint_off UNUSEDSIGNAL
@@ -69,17 +73,23 @@ module live_registers #(
       for (n = FIRST; n <= LAST; n = n + 1) if (row[n[5:3]] && column[n[2:0]]) bits[8*n+:8] <= load_data;
   end
 
+  // verilator lint_off UNUSEDSIGNAL
+  wire [7:0] h_high = TFT ? bits[8*REG_H_HIGH+:8] : 8'd0, v_high = TFT ? bits[8*REG_V_HIGH+:8] : 8'd0;
+  // verilator lint_on UNUSEDSIGNAL
+
   assign cp_period       = bits[8*REG_CP_PERIOD+:8];
   assign line_clocks     = bits[8*REG_LINE+:20];
-  assign h_sync          = bits[8*REG_H_SYNC+:8];
-  assign h_start         = bits[8*REG_H_START+:8];
+  assign h_sync          = {h_high[H_HIGH_SYNC+:4], bits[8*REG_H_SYNC+:8]};
+  assign h_start         = {h_high[H_HIGH_START+:4], bits[8*REG_H_START+:8]};
   assign h_end           = bits[8*REG_H_END+:12];
-  assign v_sync          = bits[8*REG_V_SYNC+:8];
-  assign v_start         = bits[8*REG_V_START+:8];
+  assign v_sync          = {v_high[V_HIGH_SYNC+:3], bits[8*REG_V_SYNC+:8]};
+  assign v_start         = {v_high[V_HIGH_START+:3], bits[8*REG_V_START+:8]};
   assign v_end           = bits[8*REG_V_END+:11];
   assign v_total         = bits[8*REG_V_TOTAL+:11];
   assign m_lines         = bits[8*REG_M_LINES+:8];
   assign bus_width       = bits[8*REG_BUS+BUS_WIDTH+:2];
+  assign sixteen         = bits[8*REG_BUS+BUS_SIXTEEN];
+  assign serial          = bits[8*REG_BUS+BUS_SERIAL];
   assign dual            = bits[8*REG_BUS+BUS_DUAL] && DUAL;
   assign reverse         = bits[8*REG_BUS+BUS_REVERSE];
   assign invert          = bits[8*REG_BUS+BUS_INVERT];
@@ -93,11 +103,12 @@ module live_registers #(
   assign dither_on_read  = bits[8*REG_FORMAT+FORMAT_DITHER+1] && DITHER;
   assign palette         = bits[8*REG_FORMAT+FORMAT_PALETTE];
   assign blank           = bits[8*REG_FORMAT+FORMAT_BLANK];
+  assign scale           = bits[8*REG_BLOCKS+BLOCKS_SCALE];
   assign ring_last       = bits[8*REG_RING_LAST+:5];
   assign row_step        = bits[8*REG_ROW_STEP+:5];
   assign tile_x_last     = bits[8*REG_TILE_X_LAST+:5];
   assign tile_y_last     = bits[8*REG_TILE_Y_LAST+:5];
-  assign blocks          = bits[8*REG_BLOCKS+:4];
+  assign blocks          = bits[8*REG_BLOCKS+BLOCKS_COUNT+:4];
   assign pitch           = bits[8*REG_PITCH+1+:12];
   assign start           = bits[8*REG_START+1+:ADDR_BITS];
   assign stride          = bits[8*REG_STRIDE+1+:ADDR_BITS+1];

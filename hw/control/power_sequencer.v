@@ -2,12 +2,12 @@
 //
 // `frame_tick` is the timing's word that LP and FLM have been through a whole frame; ticks are at
 // least three clocks apart. Only a tick can raise the bias or DISP. With no tick for
-// 2 ** WATCHDOG_BITS clocks, everything drops and `fault` keeps it down. `emergency` drops the bias
-// and DISP with no clock, and must lead to `rst`.
+// 2 ** WATCHDOG_BITS clocks, less `head_start` eighths of that, everything drops and `fault` keeps it
+// down. `emergency` drops the bias and DISP with no clock, and must lead to `rst`.
 `default_nettype none
 
 module power_sequencer #(
-    parameter integer WATCHDOG_BITS = 22
+    parameter integer WATCHDOG_BITS = 23
 ) (
     input wire clk,
     input wire rst,
@@ -17,6 +17,7 @@ module power_sequencer #(
     input  wire       want_on,
     input  wire [7:0] step_frames,
     input  wire [7:0] decay_frames,
+    input  wire [2:0] head_start,
     input  wire       clear_fault,
     output reg  [2:0] state,
     output reg        fault,
@@ -43,7 +44,7 @@ module power_sequencer #(
   wire                   wants_bias = state == BIAS || state == ON || state == DARK;
 
   always @(posedge clk) begin
-    silence <= !run || frame_tick ? {WATCHDOG_BITS + 1{1'b0}} : silence + 1'b1;
+    silence <= !run || frame_tick ? {1'b0, head_start, {WATCHDOG_BITS - 3{1'b0}}} : silence + 1'b1;
     waited  <= frames == wait_frames;
     leave   <= may_leave;
     if (clear_fault) fault <= 1'b0;

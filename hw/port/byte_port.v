@@ -57,7 +57,7 @@ module byte_port (
 
   always @(posedge clk) begin
     if (reg_valid) begin
-      started   <= reg_valid && !reg_done;
+      started   <= !reg_done;
       bus_valid <= start ? !is_own : bus_valid && !bus_done;
       own       <= chosen;
       late_done <= own != 3'b000 || (bus_done && !reg_write);

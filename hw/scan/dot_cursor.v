@@ -1,7 +1,8 @@
 // Where the current dot lies in the FIFO: its entry, and the place of its last bit in that word.
 //
-// Both halves of a dual-scan panel share it. Each `step` moves to the next dot, valid from the next
-// clock. `row_end` skips what is left of the row's words. `hold` must last two clocks.
+// Each `step` moves on by `leap` + 1 dots, valid from the next clock. It starts just before the first
+// dot, so it names the last of those that it has passed. `skip_rest` skips what is left of the row's
+// words, and comes before the next `row_begin`. `hold` must last two clocks.
 `default_nettype none
 
 module dot_cursor (
@@ -9,24 +10,34 @@ module dot_cursor (
 
     input wire [2:0] depth,     // bits in a dot, less one
     input wire       dithered,  // a word is three dots, in its last three nibbles
+    input wire [1:0] leap,      // 0, 1 or 3
     input wire [7:0] pitch,     // in words, modulo the FIFO's size
 
     input wire hold,
     input wire row_begin,
-    input wire row_end,
+    input wire skip_rest,
     input wire step,
 
     output reg [7:0] entry,
     output reg [3:0] last_bit  // 0 is the top bit of the word's first byte
 );
   reg  [7:0] row_last_entry;
-  wire [2:0] skip = !dithered ? depth : {last_bit[3:2] == 2'b11, 2'b11};
+  reg  [4:0] near;  // the bits of a step, less one
+  reg  [2:0] far;  // its top three bits, for a step over one more unused nibble
+
+  wire [4:0] packed_bits = leap[1] ? {depth, 2'b11} : leap[0] ? {1'b0, depth, 1'b1} : {2'b00, depth};
+  wire [2:0] nibbles = leap[1] ? 3'd4 : {2'b00, leap[0]};
+  wire       crosses = dithered && last_bit[3] && (last_bit[2] || leap == 2'd1);
+  wire [4:0] skip = {crosses ? far : near[4:2], near[1:0]};
 
   always @(posedge clk) begin
+    near <= dithered ? {nibbles, 2'b11} : packed_bits;
+    far  <= nibbles + 3'd1;
+
     if (hold) row_last_entry <= 8'hff;
     else if (row_begin) row_last_entry <= row_last_entry + pitch;
 
-    if (hold || row_end) {entry, last_bit} <= {row_last_entry, 4'hf};
-    else if (step) {entry, last_bit} <= {entry, last_bit} + {9'd0, skip} + 12'd1;
+    if (hold || skip_rest) {entry, last_bit} <= {row_last_entry, 4'hf};
+    else if (step) {entry, last_bit} <= {entry, last_bit} + {7'd0, skip} + 12'd1;
   end
 endmodule

@@ -2,7 +2,8 @@
 //
 // It starts again when `hold` falls, with the first row; `ring` must be steady from a clock before.
 // Each `next_row` lets it go a row further, so it reads exactly the rows that are shown. It pauses
-// while the FIFO is full. After reset it first writes zeros to the whole memory.
+// while the FIFO is full. With `scale` it reads each row twice.
+// After reset it first writes zeros to the whole memory.
 `default_nettype none
 
 module fetch #(
@@ -17,6 +18,7 @@ module fetch #(
     input wire [         11:0] pitch,
     input wire                 dual,
     input wire                 planes,
+    input wire                 scale,
     input wire [          4:0] ring_last,
     input wire [          4:0] row_step,
 
@@ -39,6 +41,7 @@ module fetch #(
     output reg                  ends_line
 );
   reg  [  ADDR_BITS:0] count;  // words since the start of the frame
+  reg  [ADDR_BITS-1:0] row_first;  // the count at the start of this row
   reg  [ADDR_BITS-1:0] offset = 0;  // start + plane * stride
   reg  [         12:0] x;  // half words of a row: in dual scan each word is for one half
   reg  [          5:0] place;  // in the plane table
@@ -46,12 +49,15 @@ module fetch #(
   reg  [          2:0] strides_left;
   reg  [          2:0] rows_allowed;
   reg                  priming, adding, reading;
+  reg                  again, rewinding;  // the next row is a repeat; and it is priming
 
   wire [          2:0] plane;
   wire                 taken = valid && ready;
   wire                 idle = !priming && !adding && !reading;
   wire                 begins = idle && rows_allowed != 3'd0;
   wire [         12:0] x_step = dual ? 13'd1 : 13'd2;
+  // The addend matters only while counting. Written so, the load fits in the adder's own cells.
+  wire [  ADDR_BITS:0] counted = count + {{ADDR_BITS{rewinding}}, 1'b1};
 
   block_ram #(.ADDR_BITS(5), .WIDTH(3)) plane_table (
       .write_clk(clk), .write(table_write), .write_addr(table_addr), .write_data(table_data),
@@ -63,7 +69,7 @@ module fetch #(
 
   always @(posedge clk) begin
     if (rst || (hold && !clearing)) count <= 0;
-    else if (taken) count <= count + 1'b1;
+    else if (taken || rewinding) count <= rewinding ? {1'b0, row_first} : counted;
 
     if (idle) x <= x_step;
     else if (priming || taken) begin
@@ -72,6 +78,8 @@ module fetch #(
     end
 
     if (priming) begin
+      row_first    <= count[ADDR_BITS-1:0];
+      again        <= scale && !again;
       offset       <= start;
       strides_left <= planes ? plane : 3'd0;
       place        <= place + {1'b0, row_step};
@@ -83,11 +91,13 @@ module fetch #(
 
     if (hold) begin
       {priming, adding, reading} <= {2'b00, clearing};
+      {again, rewinding} <= 2'b00;
       rows_allowed <= 3'd1;
       place <= {1'b0, ring};
       if (count[ADDR_BITS]) clearing <= 1'b0;
     end else begin
       priming <= begins;
+      rewinding <= begins && again;
       adding  <= priming || (adding && strides_left != 3'd0);
       reading <= (adding && strides_left == 3'd0) || (reading && !(taken && ends_line));
       if (next_row != priming) rows_allowed <= rows_allowed + (next_row ? 3'd1 : 3'd7);

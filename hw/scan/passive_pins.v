@@ -1,10 +1,12 @@
-// The pins of a passive panel: CP, LP, FLM, M and the data, seven clocks behind the raster.
+// The pins of a passive panel: CP, LP, FLM, M and the data, LATENCY clocks behind the raster.
 //
 // Data and FLM change as CP rises, so FLM is high across the LP after the first line and no other.
 // M changes as LP falls. All pins are low unless `run`.
 `default_nettype none
 
-module passive_pins (
+module passive_pins #(
+    parameter integer LATENCY = 7
+) (
     input wire clk,
     input wire run,
 
@@ -31,20 +33,20 @@ module passive_pins (
 );
   `include "registers.vh"
 
-  reg [7:1] clocks, syncs;
+  reg [LATENCY:1] clocks, syncs;
   reg [7:0] lines;  // since M last changed, counted from 1
   reg marker, lines_up, frame_sign, sign, kept, saw_rows, saw_plain_line;
 
-  wire clock_rises = clocks[6] && !clocks[7];
-  wire latches = syncs[7] && !syncs[6];
+  wire clock_rises = clocks[LATENCY-1] && !clocks[LATENCY];
+  wire latches = syncs[LATENCY] && !syncs[LATENCY-1];
   // Never twice running, so M goes on whatever the ring does.
   wire keeps = keep_polarity && !kept;
   wire next_marker = clock_rises ? first_line : marker;
   wire next_sign = !latches ? sign : marker ? frame_sign ^ !keeps : sign ^ lines_up;
 
   always @(posedge clk) begin
-    clocks     <= {clocks[6:1], slot_clock};
-    syncs      <= {syncs[6:1], line_sync};
+    clocks     <= {clocks[LATENCY-1:1], slot_clock};
+    syncs      <= {syncs[LATENCY-1:1], line_sync};
     marker     <= next_marker;
     sign       <= next_sign;
     lines_up   <= lines == m_lines && m_lines != 8'd0;
@@ -52,8 +54,8 @@ module passive_pins (
     frame_tick <= latches && marker && saw_rows && saw_plain_line;
 
     if (clock_rises) d <= next_d;
-    cp  <= clocks[6] ^ polarity[POLARITY_CP];
-    lp  <= syncs[6] ^ polarity[POLARITY_LP];
+    cp  <= clocks[LATENCY-1] ^ polarity[POLARITY_CP];
+    lp  <= syncs[LATENCY-1] ^ polarity[POLARITY_LP];
     flm <= next_marker ^ polarity[POLARITY_FLM];
     m   <= next_sign ^ polarity[POLARITY_M];
 

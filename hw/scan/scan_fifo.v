@@ -1,13 +1,14 @@
-// The FIFO between the local bus and the dots, where the dual-scan stream is split into its halves.
+// The FIFO between the local bus and the dots, with a copy for each of its readers.
 //
-// An entry is a word for each half. The reader names the entry it is using, counting from the start
-// of the frame and starting at -1, and has its words one clock later; `dry` comes with them if they
-// had not arrived. The reader never waits, so a late writer catches up with it again. `full` is late
-// by a clock and leaves room for the words in flight.
+// In dual scan an entry is a word for each half, and the odd readers get the lower half's. A reader
+// names the entry it is using, counting from the start of the frame and starting at -1, and has its
+// word one clock later. No reader is ahead of reader 0, and `dry` comes with that one's word if it
+// had not arrived. Readers never wait, so a late writer catches up with them again. `full` is late by
+// a clock and leaves room for the words in flight.
 `default_nettype none
 
 module scan_fifo #(
-    parameter [0:0] DUAL = 1'b1
+    parameter integer READERS = 2
 ) (
     input wire clk,
     input wire flush,
@@ -18,32 +19,27 @@ module scan_fifo #(
     input  wire [15:0] word,
     output reg         full,
 
-    // Reader
-    input  wire [ 7:0] entry,
-    output wire [15:0] upper,
-    output wire [15:0] lower,
-    output reg         dry
+    // Readers
+    input  wire [ 8*READERS-1:0] entries,
+    output wire [16*READERS-1:0] words,
+    output reg                   dry
 );
   reg  [7:0] filled;  // whole entries
   reg        lower_next;
 
+  wire       ends_entry = word_valid && (lower_next || !dual);
   // verilator lint_off UNUSEDSIGNAL
-  wire [7:0] ahead = filled + ~entry;  // entries after the one in use; signed
+  wire [7:0] ahead = filled + ~entries[7:0];  // entries after the one in use; signed
   // verilator lint_on UNUSEDSIGNAL
 
-  block_ram #(.ADDR_BITS(8), .WIDTH(16)) upper_words (
-      .write_clk(clk), .write(word_valid && !lower_next), .write_addr(filled), .write_data(word),
-      .read_clk(clk), .read_addr(entry), .read_data(upper)
-  );
-
+  genvar i;
   generate
-    if (DUAL) begin : with_dual
-      block_ram #(.ADDR_BITS(8), .WIDTH(16)) lower_words (
-          .write_clk(clk), .write(word_valid && lower_next), .write_addr(filled), .write_data(word),
-          .read_clk(clk), .read_addr(entry), .read_data(lower)
+    for (i = 0; i < READERS; i = i + 1) begin : reader
+      block_ram #(.ADDR_BITS(8), .WIDTH(16)) copy (
+          .write_clk(clk), .write(i % 2 == 0 ? word_valid && !lower_next : ends_entry),
+          .write_addr(filled), .write_data(word),
+          .read_clk(clk), .read_addr(entries[8*i+:8]), .read_data(words[16*i+:16])
       );
-    end else begin : without_dual
-      assign lower = 16'd0;
     end
   endgenerate
 
@@ -51,10 +47,8 @@ module scan_fifo #(
     if (flush) {filled, lower_next, full, dry} <= 11'd0;
     else begin
       {dry, full} <= {ahead[7], ahead[7:6] == 2'b01};
-      if (word_valid) begin
-        lower_next <= dual && !lower_next;
-        if (lower_next || !dual) filled <= filled + 8'd1;
-      end
+      if (word_valid) lower_next <= dual && !lower_next;
+      if (ends_entry) filled <= filled + 8'd1;
     end
   end
 endmodule

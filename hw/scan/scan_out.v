@@ -5,8 +5,9 @@
 module scan_out #(
     parameter integer ADDR_BITS = 16,
     parameter [0:0] DUAL = 1'b1,
-    parameter [0:0] DITHER = 1'b0,
-    parameter [0:0] TFT = 1'b0
+    parameter [0:0] TFT = 1'b0,
+    parameter integer LANES = 1,
+    parameter [0:0] DDR = 1'b0
 ) (
     input wire clk,
     input wire rst,
@@ -16,15 +17,17 @@ module scan_out #(
     // verilator lint_off UNUSEDSIGNAL
     input wire [          7:0] cp_period,
     input wire [         19:0] line_clocks,
-    input wire [          7:0] h_sync,
-    input wire [          7:0] h_start,
+    input wire [         11:0] h_sync,
+    input wire [         11:0] h_start,
     input wire [         11:0] h_end,
-    input wire [          7:0] v_sync,
-    input wire [          7:0] v_start,
+    input wire [         10:0] v_sync,
+    input wire [         10:0] v_start,
     input wire [         10:0] v_end,
     input wire [         10:0] v_total,
     input wire [          7:0] m_lines,
     input wire [          1:0] bus_width,
+    input wire                 sixteen,
+    input wire                 serial,
     input wire                 dual,
     input wire                 reverse,
     input wire                 invert,
@@ -34,6 +37,7 @@ module scan_out #(
     input wire                 dithered,
     input wire                 palette,
     input wire                 blank,
+    input wire                 scale,
     input wire [          4:0] ring_last,
     input wire [          4:0] row_step,
     input wire [          4:0] tile_x_last,
@@ -72,38 +76,31 @@ module scan_out #(
 
     // Panel
     output wire [17:0] d,
-    output wire        cp,
+    output wire [ 1:0] cp,  // in the second and the first half of the clock
     output wire        lp,
     output wire        flm,
     output wire        m
 );
   localparam integer WIDTH = TFT ? 18 : 16;
+  localparam integer BUILT = LANES == 1 && DUAL ? 2 : LANES;
+  localparam integer LATENCY = LANES == 1 ? 7 : 7 + LANES;
 
-  wire slot_clock, line_sync, in_picture, dot, row_begin, last_row, row_end, full, dry, d_changed;
-  wire [2:0] dot_index;
+  wire new_line, new_slot, clock_high, at_sync_end, at_start, at_end, awake, sync_line, row_line, last_row;
+  wire slot_clock, line_sync, step, row_begin, next_row, row_end, full, dry, d_changed;
   wire [4:0] ring;
-  wire [7:0] entry;
-  wire [3:0] cursor_bit;
   wire [WIDTH-1:0] next_d;
   // verilator lint_off UNUSEDSIGNAL
-  wire frame_sync, data_slot, first_line, keep_polarity;
-  wire [31:0] words;
+  wire keep_polarity;
   // verilator lint_on UNUSEDSIGNAL
 
-  reg  [3:0] last_bit;  // as late as the FIFO's words
-  wire [2:0] last_dot = TFT ? 3'd2 : ~(3'b111 << bus_width);
-
-  always @(posedge clk) last_bit <= cursor_bit;
-
-  raster #(.TFT(TFT)) raster (
+  scan_counters #(.TFT(TFT)) counters (
       .clk(clk), .run(run),
       .cp_period(cp_period), .line_clocks(line_clocks),
       .h_sync(h_sync), .h_start(h_start), .h_end(h_end),
-      .v_sync(v_sync), .v_start(v_start), .v_end(v_end), .v_total(v_total), .last_dot(last_dot),
-      .slot_clock(slot_clock), .line_sync(line_sync), .frame_sync(frame_sync),
-      .data_slot(data_slot), .first_line(first_line), .in_picture(in_picture),
-      .dot(dot), .dot_index(dot_index), .row_begin(row_begin), .last_row(last_row),
-      .row_end(row_end), .frame_done(frame_done)
+      .v_sync(v_sync), .v_start(v_start), .v_end(v_end), .v_total(v_total),
+      .new_line(new_line), .new_slot(new_slot), .clock_high(clock_high),
+      .at_sync_end(at_sync_end), .at_start(at_start), .at_end(at_end),
+      .awake(awake), .sync_line(sync_line), .row_line(row_line), .last_row(last_row)
   );
 
   frame_gap gap (
@@ -116,65 +113,88 @@ module scan_out #(
   fetch #(.ADDR_BITS(ADDR_BITS)) fetch (
       .clk(clk), .rst(rst),
       .start(start), .stride(stride), .pitch(pitch), .dual(dual), .planes(planes && !TFT),
-      .ring_last(ring_last), .row_step(row_step),
+      .scale(scale), .ring_last(ring_last), .row_step(row_step),
       .table_write(write_plane), .table_addr(table_addr[4:0]), .table_data(table_data[2:0]),
-      .hold(hold), .ring(ring), .next_row(row_begin && !last_row), .full(full),
+      .hold(hold), .ring(ring), .next_row(next_row), .full(full),
       .valid(fetch_valid), .ready(fetch_ready), .addr(fetch_addr),
       .clearing(clearing), .ends_line(fetch_ends_line)
   );
 
-  scan_fifo #(.DUAL(DUAL)) fifo (
-      .clk(clk), .flush(hold), .dual(dual),
-      .word_valid(word_valid), .word(word), .full(full),
-      .entry(entry), .upper(words[15:0]), .lower(words[31:16]), .dry(dry)
-  );
-
-  dot_cursor cursor (
-      .clk(clk), .depth(depth), .dithered(dithered), .pitch(pitch[7:0]),
-      .hold(hold), .row_begin(row_begin), .row_end(row_end),
-      .step(dot && !(TFT && palette && dot_index != 3'd0)), .entry(entry), .last_bit(cursor_bit)
-  );
-
   generate
     if (TFT) begin : tft
+      wire slot_start, frame_sync, data_slot, pixel_shown, pixel_stored, row_open;
+
+      tft_raster raster (
+          .clk(clk), .run(run), .serial(serial), .scale(scale), .palette(palette),
+          .new_line(new_line), .new_slot(new_slot), .clock_high(clock_high),
+          .at_sync_end(at_sync_end), .at_start(at_start), .at_end(at_end),
+          .awake(awake), .sync_line(sync_line), .row_line(row_line), .last_row(last_row),
+          .slot_start(slot_start), .slot_clock(slot_clock), .line_sync(line_sync),
+          .frame_sync(frame_sync), .data_slot(data_slot),
+          .pixel_shown(pixel_shown), .pixel_stored(pixel_stored), .step(step), .row_open(row_open),
+          .row_begin(row_begin), .next_row(next_row), .row_end(row_end), .frame_done(frame_done)
+      );
+
       tft_dots dots (
           .clk(clk), .depth(depth), .palette(palette), .blank(blank),
-          .tile_x_last(tile_x_last), .tile_y_last(tile_y_last),
+          .tile_x_last(tile_x_last), .tile_y_last(tile_y_last), .pitch(pitch[7:0]),
           .write_palette(write_palette), .write_tile(write_tile[0]), .write_level(write_level),
           .table_addr(table_addr), .table_data(table_data),
-          .hold(hold), .ring(ring), .dot(dot), .row_end(row_end),
-          .word(words[15:0]), .last_bit(last_bit), .pixel(next_d)
+          .hold(hold), .ring(ring), .pixel_shown(pixel_shown), .pixel_stored(pixel_stored), .step(step),
+          .row_open(row_open), .row_begin(row_begin), .row_end(row_end),
+          .word_valid(word_valid), .word(word), .full(full), .dry(dry), .pixel(next_d)
       );
 
-      tft_pins pins (
-          .clk(clk), .run(run), .polarity(polarity),
-          .slot_clock(slot_clock), .line_sync(line_sync), .frame_sync(frame_sync),
-          .data_slot(data_slot), .frame_done(frame_done), .frame_tick(frame_tick),
-          .next_d(next_d), .d_changed(d_changed), .d(d), .pclk(cp), .hs(lp), .vs(flm), .de(m)
+      tft_pins #(.DDR(DDR)) pins (
+          .clk(clk), .run(run), .cp_period(cp_period), .polarity(polarity), .serial(serial),
+          .has_line_sync(h_sync != 12'd0), .has_frame_sync(v_sync != 11'd0),
+          .slot_start(slot_start), .slot_clock(slot_clock), .line_sync(line_sync),
+          .frame_sync(frame_sync), .data_slot(data_slot), .frame_done(frame_done), .frame_tick(frame_tick),
+          .pixel(next_d), .d_changed(d_changed), .d(d), .pclk(cp), .hs(lp), .vs(flm), .de(m)
       );
     end else begin : passive
-      passive_dots #(.DUAL(DUAL), .THREE_BITS(DITHER)) halves (
-          .clk(clk), .last_dot(last_dot), .dual(dual), .reverse(reverse), .invert(invert),
-          .depth(depth), .planes(planes), .blank(blank),
-          .tile_x_last(tile_x_last), .tile_y_last(tile_y_last),
-          .write_tile(write_tile), .write_level(write_level),
-          .table_addr(table_addr), .table_data(table_data),
-          .hold(hold), .ring(ring), .dot(dot), .row_end(row_end), .in_picture(in_picture),
-          .words(words), .last_bit(last_bit), .d(next_d)
+      wire [1:0] group;
+      wire [2:0] last_step;
+      wire [BUILT-1:0] dots;
+      wire whole_cp;
+
+      passive_raster raster (
+          .clk(clk), .run(run), .last_step(last_step),
+          .new_line(new_line), .new_slot(new_slot), .clock_high(clock_high),
+          .at_sync_end(at_sync_end), .at_start(at_start), .at_end(at_end),
+          .awake(awake), .row_line(row_line), .last_row(last_row),
+          .slot_clock(slot_clock), .line_sync(line_sync), .step(step),
+          .row_begin(row_begin), .next_row(next_row), .row_end(row_end), .frame_done(frame_done)
       );
 
-      passive_pins pins (
-          .clk(clk), .run(run), .m_lines(m_lines), .polarity(polarity),
-          .slot_clock(slot_clock), .line_sync(line_sync), .first_line(first_line),
-          .frame_done(frame_done), .keep_polarity(keep_polarity), .frame_tick(frame_tick),
-          .next_d(next_d), .d_changed(d_changed), .d(d[15:0]), .cp(cp), .lp(lp), .flm(flm), .m(m)
+      passive_lanes #(.LANES(LANES), .BUILT(BUILT)) lanes (
+          .clk(clk), .group(group), .dual(dual), .invert(invert),
+          .depth(depth), .planes(planes), .dithered(dithered), .blank(blank), .scale(scale),
+          .tile_x_last(tile_x_last), .tile_y_last(tile_y_last), .pitch(pitch[7:0]),
+          .write_tile(write_tile), .write_level(write_level),
+          .table_addr(table_addr), .table_data(table_data),
+          .hold(hold), .ring(ring), .step(step), .row_begin(row_begin), .row_end(row_end),
+          .word_valid(word_valid), .word(word), .full(full), .dry(dry), .dots(dots)
       );
+
+      passive_slot #(.LANES(LANES), .BUILT(BUILT), .LATENCY(LATENCY)) slot (
+          .clk(clk), .bus_width(bus_width), .sixteen(sixteen), .dual(dual), .reverse(reverse),
+          .group(group), .last_step(last_step), .step(step), .row_line(row_line), .dots(dots), .d(next_d)
+      );
+
+      passive_pins #(.LATENCY(LATENCY)) pins (
+          .clk(clk), .run(run), .m_lines(m_lines), .polarity(polarity),
+          .slot_clock(slot_clock), .line_sync(line_sync), .first_line(sync_line),
+          .frame_done(frame_done), .keep_polarity(keep_polarity), .frame_tick(frame_tick),
+          .next_d(next_d), .d_changed(d_changed), .d(d[15:0]), .cp(whole_cp), .lp(lp), .flm(flm), .m(m)
+      );
+      assign cp = {2{whole_cp}};
       assign d[17:16] = 2'b00;
     end
   endgenerate
 
   frame_crc #(.WIDTH(WIDTH)) checksum (
-      .clk(clk), .take(d_changed && (TFT || in_picture)), .d(d[WIDTH-1:0]),
+      .clk(clk), .take(d_changed && (TFT || row_line)), .d(d[WIDTH-1:0]),
       .restart(next_frame || !run), .finish(next_frame), .ring(ring),
       .crc(crc), .phase(crc_phase)
   );
