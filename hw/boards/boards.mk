@@ -80,12 +80,13 @@ routed: $(WIRINGS:%=routed-%) ## Route every wiring into build/lib/icelcd; route
 
 $(WIRINGS:%=routed-%): routed-%: $(FPGA)/%/seed$(SEED)/report.json
 	@$(PYTHON) -B $(BOARD_TOOLS)/check_timing.py $* $(<D) || \
-		{ rm -f $(addprefix $(ROUTED)/$*,.asc .bin .hex .json); \
+		{ rm -f $(addprefix $(ROUTED)/$*,.asc .bin .hex .json .pads); \
 		echo "See $(<D)/nextpnr.log. SEED=$$(($(SEED) + 1)) tries another placement." >&2; exit 1; }
 	@mkdir -p $(ROUTED)
 	@[ -e $(<D)/placed.bin -a ! $(<D)/placed.asc -nt $(<D)/placed.bin ] || icepack $(<D)/placed.asc $(<D)/placed.bin
 	@$(call publish,$(<D)/placed.asc,$*.asc) && $(call publish,$(<D)/placed.bin,$*.bin)
 	@$(call publish,$(FPGA)/$*/boot.hex,$*.hex) && $(call publish,$<,$*.json)
+	@$(call publish,$(<D)/pads.txt,$*.pads)
 
 # A reader never sees half a file.
 publish = { cmp -s $(1) $(ROUTED)/$(2) || { cp $(1) $(ROUTED)/$(2).part && mv $(ROUTED)/$(2).part $(ROUTED)/$(2); }; }

@@ -2,8 +2,8 @@
 
 check_timing.py WIRING FOLDER
 
-FOLDER has nextpnr's report.json and delays.sdf, and its parent has netlist.json. The time that each
-check has to spare, in ns, is left in FOLDER/pads.json.
+FOLDER has nextpnr's report.json and delays.sdf, and its parent has netlist.json. FOLDER/pads.txt is
+left with lines of KEY=NS: the delay from SCK to MISO, and the time that each check has to spare.
 """
 
 import json
@@ -46,12 +46,15 @@ class Check:
     has: float
 
 
+def miso_ns(delays: Delays) -> float:
+    return delays.clock_to_pins(delays.from_pins("spi_sck"), "spi_miso").late
+
+
 def spi_checks(delays: Delays) -> Iterator[Check]:
-    outside = FTDI_SETUP_NS + SPI_WIRES_NS
-    reply = delays.clock_to_pins(delays.from_pins("spi_sck"), "spi_miso").late
-    yield Check("spi_read", "an SPI read", reply + outside, READ_NS - READ_MARGIN_NS)
+    outside = FTDI_SETUP_NS + SPI_WIRES_NS + READ_MARGIN_NS
+    yield Check("spi_read", "an SPI read", miso_ns(delays) + outside, READ_NS)
     first_bit = delays.to_pins(delays.from_pins("spi_cs_n"), "spi_miso").late
-    yield Check("spi_first_bit", "the first bit of an SPI read", first_bit + outside, READ_NS - READ_MARGIN_NS)
+    yield Check("spi_first_bit", "the first bit of an SPI read", first_bit + outside, READ_NS)
 
     setup, hold = delays.window(("spi_mosi",), ("spi_sck",))
     yield Check("spi_setup", "the set-up of MOSI", setup + FTDI_OUTPUT_NS + SPI_SKEW_NS, SCK_NS / 2)
@@ -61,22 +64,21 @@ def spi_checks(delays: Delays) -> Iterator[Check]:
 
 
 def sram_checks(delays: Delays, wiring: Wiring) -> Iterator[Check]:
-    """hw/mem/sram.v has the cycles. WE# moves half a clock away from the address and the data."""
-    period = 1000 / wiring.routed_mhz
-    access = period * (2 if wiring.core.get("HALF_RATE") else 1)
+    """hw/mem/sram.v has the cycles. WE# moves half a step away from the address and the data."""
+    step = 1000 / wiring.routed_mhz * (2 if wiring.core.get("HALF_RATE") else 1)
     clock = delays.core_clock()
     address = delays.clock_to_pins(clock, "sram_a", "sram_oe_n")
     data = delays.clock_to_pins(clock, "sram_d")
     strobe = delays.clock_to_pins(clock, "sram_we_n")
     capture = delays.pads.clocked_in - delays.at_pads(clock, "sram_d", "INPUT_CLK").early
 
-    yield Check("sram_read", "an SRAM read", address.late + SRAM_ACCESS_NS + SRAM_TRACKS_NS + capture, access)
-    yield Check("sram_pulse", "the SRAM's write pulse", SRAM_PULSE_NS, access)
+    yield Check("sram_read", "an SRAM read", address.late + SRAM_ACCESS_NS + SRAM_TRACKS_NS + capture, step)
+    yield Check("sram_pulse", "the SRAM's write pulse", SRAM_PULSE_NS, step)
     lines = address | data
     skew = max(lines.late - strobe.early, strobe.late - lines.early)
-    yield Check("sram_address", "the set-up or hold of an SRAM write", skew + SRAM_ADDRESS_NS, period / 2)
+    yield Check("sram_address", "the set-up or hold of an SRAM write", skew + SRAM_ADDRESS_NS, step / 2)
     needs = data.late - strobe.early + SRAM_DATA_SETUP_NS
-    yield Check("sram_data", "the set-up of the SRAM's data", needs, access - period / 2)
+    yield Check("sram_data", "the set-up of the SRAM's data", needs, step / 2)
 
 
 def mcu_checks(delays: Delays) -> Iterator[Check]:
@@ -88,8 +90,7 @@ def mcu_checks(delays: Delays) -> Iterator[Check]:
     yield Check("mcu_read", "an 8080 read", (asked | fetched).late, MCU_READ_NS)
 
 
-def pad_checks(wiring: Wiring, folder: Path) -> Iterator[Check]:
-    delays = Delays(folder / "delays.sdf", folder.parent / "netlist.json", wiring.top, PADS[wiring.board.device])
+def pad_checks(delays: Delays, wiring: Wiring) -> Iterator[Check]:
     yield from spi_checks(delays)
     if wiring.core["SLOW_MEMORY"]:
         yield from sram_checks(delays, wiring)
@@ -116,12 +117,13 @@ def main() -> None:
     wiring, folder = wirings[sys.argv[1]], Path(sys.argv[2])
     if wiring.board.device not in PADS:
         sys.exit(f"Pad timing is not known: delays.py has no figures for the {wiring.board.device}.")
+    delays = Delays(folder / "delays.sdf", folder.parent / "netlist.json", wiring.top, PADS[wiring.board.device])
     try:
-        checks = list(pad_checks(wiring, folder))
+        checks = list(pad_checks(delays, wiring))
     except LookupError as error:
         sys.exit(f"Pad timing is not known: in {folder / 'delays.sdf'}, {error}.")
-    spare = {check.key: round(check.has - check.needs, 1) for check in checks}
-    (folder / "pads.json").write_text(json.dumps(spare, indent=2) + "\n", encoding="utf-8")
+    figures = {"miso": miso_ns(delays), **{f"{check.key}_spare": check.has - check.needs for check in checks}}
+    (folder / "pads.txt").write_text("".join(f"{key}_ns={ns:.1f}\n" for key, ns in figures.items()), encoding="utf-8")
 
     misses = list(clock_misses(wiring, json.loads((folder / "report.json").read_text(encoding="utf-8"))))
     for check in checks:
