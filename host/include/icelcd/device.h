@@ -76,8 +76,12 @@ ICELCD_API enum icelcd_status icelcd_device_probe(const char *selector,
                                                   enum icelcd_open_step *step,
                                                   struct icelcd_error *error);
 
-/** Releases the pins and gives the serial driver back. The panel runs on. Accepts NULL. */
+/** Gives the serial driver back. The panel runs on. Accepts NULL. */
 ICELCD_API void icelcd_device_close(struct icelcd_device *device);
+
+/** Whether the connection still stands. It asks only the USB chip, and sends nothing to the FPGA,
+ * so it misses a restart that is already over. */
+ICELCD_API bool icelcd_device_is_present(struct icelcd_device *device);
 
 /** These two stay valid until the device is closed. */
 ICELCD_API const struct icelcd_identity *icelcd_device_identity(const struct icelcd_device *device);

@@ -211,6 +211,11 @@ enum icelcd_status icelcd_chip_start(struct chip *chip, uint8_t *pins, struct ic
     return status == ICELCD_OK ? send(chip, settings, sizeof settings, error) : status;
 }
 
+bool icelcd_chip_pins(struct chip *chip, uint8_t *pins)
+{
+    return ftdi_read_pins(chip->ftdi, pins) == 0;
+}
+
 void icelcd_chip_release(struct chip *chip)
 {
     (void)reset_engine(chip);

@@ -20,6 +20,9 @@ enum icelcd_status icelcd_chip_exchange(struct chip *chip, const uint8_t *comman
                                         uint8_t *reply, size_t reply_size,
                                         struct icelcd_error *error);
 
+/* The level of ADBUS, asked for past the engine. False if the chip has gone. */
+bool icelcd_chip_pins(struct chip *chip, uint8_t *pins);
+
 /* Drops queued commands and makes every pin an input, until the next start. */
 void icelcd_chip_release(struct chip *chip);
 

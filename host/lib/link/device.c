@@ -45,6 +45,16 @@ void icelcd_device_close(struct icelcd_device *device)
     }
 }
 
+bool icelcd_device_is_present(struct icelcd_device *device)
+{
+    uint8_t pins = 0;
+    if (is_connected(device) &&
+        !(icelcd_chip_pins(device->chip, &pins) && is_configured(device, pins))) {
+        icelcd_link_drop(device);
+    }
+    return is_connected(device);
+}
+
 const struct icelcd_identity *icelcd_device_identity(const struct icelcd_device *device)
 {
     return &device->identity;

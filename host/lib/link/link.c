@@ -87,8 +87,8 @@ enum icelcd_status icelcd_link_fly(struct icelcd_device *device, struct icelcd_e
 {
     uint8_t pins = 0;
     const enum icelcd_status status = icelcd_link_exchange(device, &pins, error);
-    const bool lost = (pins & PIN_CDONE) == 0 && !device->cdone_clamped;
-    return status == ICELCD_OK && lost ? fail_restarted(device, error) : status;
+    return status == ICELCD_OK && !is_configured(device, pins) ? fail_restarted(device, error)
+                                                               : status;
 }
 
 size_t icelcd_link_queue_reading(struct icelcd_device *device, size_t size)

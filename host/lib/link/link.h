@@ -42,6 +42,11 @@ static inline bool is_connected(const struct icelcd_device *device)
     return device->step == ICELCD_STEP_DONE;
 }
 
+static inline bool is_configured(const struct icelcd_device *device, uint8_t pins)
+{
+    return (pins & PIN_CDONE) != 0 || device->cdone_clamped;
+}
+
 /* connect.c: does nothing if the device is connected. */
 enum icelcd_status icelcd_link_connect(struct icelcd_device *device, struct icelcd_error *error);
 
