@@ -37,7 +37,7 @@ RTL_MODELS := $(wildcard tests/rtl/*.vh tests/rtl/models/*.v sim/models/*.v hw/b
 
 $(BUILD)/rtl/%.vvp: tests/rtl/%_tb.v $(RTL) $(RTL_HEADERS) $(RTL_MODELS)
 	@mkdir -p $(@D)
-	@iverilog -g2005 -Wall -Wno-timescale $(RTL_SEARCH) -y tests/rtl/models -y sim/models -Itests/rtl \
+	@iverilog -g2005 -Wall -Wno-timescale -Wno-portbind $(RTL_SEARCH) -y tests/rtl/models -y sim/models -Itests/rtl \
 		-s $*_tb $< -o $@
 
 rtl-%: $(BUILD)/rtl/%.vvp ## Run tests/rtl/%_tb.v; WAVES=1 writes build/rtl/%.vcd

@@ -32,7 +32,7 @@ MISSING_FPGA_TOOLS := $(strip $(foreach tool,$(FPGA_TOOLS),$(if $(shell command 
 .PHONY: install install-routed uninstall dist deb
 ifeq ($(MISSING_FPGA_TOOLS),)
 install-routed: routed
-	install -D -m 644 -t "$(TO)/lib/icelcd" $(foreach name,$(WIRINGS),$(addprefix $(ROUTED)/$(name),.asc .hex .bin))
+	install -D -m 644 -t "$(TO)/lib/icelcd" $(foreach name,$(WIRINGS),$(addprefix $(ROUTED)/$(name),.asc .hex .bin .pads))
 else
 install-routed:
 	@echo 'Left out: the routed wirings, without which `icelcd flash` cannot program a board.' >&2
