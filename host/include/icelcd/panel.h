@@ -75,8 +75,8 @@ struct icelcd_panel {
     bool serial_rgb;      /**< R, G and B go in turn on the G lines: three clocks a pixel. */
 
     /* The library's own. */
-    uint8_t spellings[64]; /**< Which of its names the file used for each key. */
-    char remarks[1536];    /**< Read these with icelcd_panel_remark(). */
+    char spellings[48][24]; /**< Each key as the file spelt it, for messages. */
+    char remarks[1536];     /**< Read these with icelcd_panel_remark(). */
 };
 
 /** Loads a built-in panel by name, or else a panel file by path. */

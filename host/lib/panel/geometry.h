@@ -4,6 +4,9 @@
 
 #include <icelcd.h>
 
+/* A TFT takes any clock that is this near to its own. */
+#define CLOCK_LEEWAY 0.02
+
 static inline uint32_t divide_up(uint32_t value, uint32_t divisor)
 {
     return (value + divisor - 1) / divisor;

@@ -1,6 +1,6 @@
 #include "keys.h"
 
-#include "number.h"
+#include "units.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -27,14 +27,15 @@ struct key {
     size_t offset;
     double least, most;
     const struct choice *choices; /* Ends with a NULL word. */
+    const char *counts;           /* The words that may follow a count, each between spaces. */
+    bool repeats;                 /* A measure that may be given as a period or as a frequency. */
 };
 
 #define INVERSION(lines, columns) (0x100U | (lines) << 4 | (columns))
 
 /* clang-format off */
 static const struct choice types[] = {
-    {"mono", ICELCD_PANEL_MONO}, {"colour", ICELCD_PANEL_COLOUR}, {"color", ICELCD_PANEL_COLOUR},
-    {"tft", ICELCD_PANEL_TFT}, {NULL, 0}};
+    {"mono", ICELCD_PANEL_MONO}, {"colour", ICELCD_PANEL_COLOUR}, {"tft", ICELCD_PANEL_TFT}, {NULL, 0}};
 static const struct choice buses[] = {{"1", 1}, {"2", 2}, {"4", 4}, {"8", 8}, {"16", 16}, {NULL, 0}};
 static const struct choice scans[] = {{"single", 0}, {"dual", 1}, {NULL, 0}};
 static const struct choice shades[] = {{"bright", 0}, {"dark", 1}, {NULL, 0}};
@@ -51,57 +52,64 @@ static const struct choice inversions[] = {
     {"1V", INVERSION(0, 1)}, {"2V", INVERSION(0, 2)}, {"frame", INVERSION(0, 0)},
     {"auto", 0}, {NULL, 0}};
 
+#define PIXELS " dot dots pixel pixels px "
+#define CLOCKS PIXELS "clock clocks clk clks dclk pclk cycle cycles "
+#define LINES " line lines h th "
+#define WIRES " bit bits line lines "
+
 #define AT(field) offsetof(struct icelcd_panel, field)
-#define COUNT(field, least, most) {#field, NULL, KIND_COUNT, AT(field), least, most, NULL}
-#define MEASURE(field, least, most) {#field, NULL, KIND_MEASURE, AT(field), least, most, NULL}
-#define FLAG(name, tft_name, field, choices) {name, tft_name, KIND_FLAG, AT(field), 0, 0, choices}
-#define NANOSECONDS(field, tft_name) {#field, tft_name, KIND_MEASURE, AT(field), 0, 1e6, NULL}
+#define COUNT(field, least, most, counts) {#field, NULL, KIND_COUNT, AT(field), least, most, NULL, counts, false}
+#define MEASURE(field, least, most) {#field, NULL, KIND_MEASURE, AT(field), least, most, NULL, NULL, false}
+#define RATE(field, tft_name, least, most) {#field, tft_name, KIND_MEASURE, AT(field), least, most, NULL, NULL, true}
+#define CHOICE(name, kind, choices) {name, NULL, kind, 0, 0, 0, choices, NULL, false}
+#define FLAG(name, tft_name, field, choices) {name, tft_name, KIND_FLAG, AT(field), 0, 0, choices, NULL, false}
+#define NANOSECONDS(field, tft_name) {#field, tft_name, KIND_MEASURE, AT(field), 0, 1e6, NULL, NULL, false}
 
 static const struct key keys[KEY_COUNT] = {
-    [KEY_TYPE] = {"type", NULL, KIND_TYPE, 0, 0, 0, types},
-    [KEY_WIDTH] = COUNT(width, 1, 16384),
-    [KEY_HEIGHT] = COUNT(height, 1, 4094),
-    [KEY_FRAME_HZ] = MEASURE(frame_hz, 1, 50000),
+    [KEY_TYPE] = CHOICE("type", KIND_TYPE, types),
+    [KEY_WIDTH] = COUNT(width, 1, 16384, PIXELS "columns "),
+    [KEY_HEIGHT] = COUNT(height, 1, 4094, PIXELS "lines rows "),
+    [KEY_FRAME_HZ] = RATE(frame_hz, NULL, 1, 50000),
     [KEY_GAMMA] = MEASURE(gamma, 0.2, 5),
     [KEY_RESPONSE] = MEASURE(response_ms, 0, 1000),
-    [KEY_BUS] = {"bus", NULL, KIND_COUNT, AT(bus), 0, 0, buses},
+    [KEY_BUS] = {"bus", NULL, KIND_COUNT, AT(bus), 0, 0, buses, WIRES, false},
     [KEY_SCAN] = FLAG("scan", NULL, dual, scans),
     [KEY_ONE_IS] = FLAG("one_is", NULL, one_is_dark, shades),
     [KEY_BIT_ORDER] = FLAG("bit_order", NULL, reverse_data, orders),
     [KEY_PADDING] = FLAG("padding", NULL, pad_start, ends),
     [KEY_NEEDS_M] = FLAG("needs_m", NULL, needs_m, answers),
-    [KEY_M_LINES] = COUNT(m_lines, 0, 255),
-    [KEY_EXTRA_LINES] = COUNT(extra_lines, 0, 255),
+    [KEY_M_LINES] = COUNT(m_lines, 0, 255, LINES),
+    [KEY_EXTRA_LINES] = COUNT(extra_lines, 0, 255, LINES),
     [KEY_CP_EDGE] = FLAG("cp_edge", "pclk_edge", cp_rising, edges),
     [KEY_LP_ACTIVE] = FLAG("lp_active", "hs_active", lp_low, senses),
     [KEY_FLM_ACTIVE] = FLAG("flm_active", "vs_active", flm_low, senses),
     [KEY_M_ACTIVE] = FLAG("m_active", "de_active", m_low, senses),
-    [KEY_H_FRONT] = COUNT(h_front, 0, 4095),
-    [KEY_H_SYNC] = COUNT(h_sync, 0, 4095),
-    [KEY_H_BACK] = COUNT(h_back, 0, 4095),
-    [KEY_V_FRONT] = COUNT(v_front, 0, 4095),
-    [KEY_V_SYNC] = COUNT(v_sync, 0, 4095),
-    [KEY_V_BACK] = COUNT(v_back, 0, 4095),
-    [KEY_INVERSION] = {"inversion", NULL, KIND_INVERSION, 0, 0, 0, inversions},
-    [KEY_INVERSION_OFFSET] = COUNT(inversion_offset, 0, 7),
-    [KEY_MIN_CP_PERIOD] = NANOSECONDS(min_cp_period_ns, "min_pclk_period_ns"),
-    [KEY_MIN_CP_HIGH] = NANOSECONDS(min_cp_high_ns, NULL),
-    [KEY_MIN_CP_LOW] = NANOSECONDS(min_cp_low_ns, NULL),
+    [KEY_H_FRONT] = COUNT(h_front, 0, 4095, CLOCKS),
+    [KEY_H_SYNC] = COUNT(h_sync, 0, 4095, CLOCKS),
+    [KEY_H_BACK] = COUNT(h_back, 0, 4095, CLOCKS),
+    [KEY_V_FRONT] = COUNT(v_front, 0, 4095, LINES),
+    [KEY_V_SYNC] = COUNT(v_sync, 0, 4095, LINES),
+    [KEY_V_BACK] = COUNT(v_back, 0, 4095, LINES),
+    [KEY_INVERSION] = CHOICE("inversion", KIND_INVERSION, inversions),
+    [KEY_INVERSION_OFFSET] = COUNT(inversion_offset, 0, 7, LINES),
+    [KEY_MIN_CP_PERIOD] = RATE(min_cp_period_ns, "min_pclk_period_ns", 0, 1e6),
+    [KEY_MIN_CP_HIGH] = NANOSECONDS(min_cp_high_ns, "min_pclk_high_ns"),
+    [KEY_MIN_CP_LOW] = NANOSECONDS(min_cp_low_ns, "min_pclk_low_ns"),
     [KEY_MIN_SETUP] = NANOSECONDS(min_setup_ns, NULL),
     [KEY_MIN_HOLD] = NANOSECONDS(min_hold_ns, NULL),
     [KEY_MIN_LP_HIGH] = NANOSECONDS(min_lp_high_ns, NULL),
     [KEY_MIN_LP_TO_CP] = NANOSECONDS(min_lp_to_cp_ns, NULL),
     [KEY_MIN_FLM_SETUP] = NANOSECONDS(min_flm_setup_ns, NULL),
     [KEY_MIN_FLM_HOLD] = NANOSECONDS(min_flm_hold_ns, NULL),
-    [KEY_MIN_LINE] = MEASURE(min_line_us, 0, 20000),
-    [KEY_MIN_FRAME_HZ] = MEASURE(min_frame_hz, 0.5, 50000),
-    [KEY_MAX_FRAME_HZ] = MEASURE(max_frame_hz, 1, 62500),
+    [KEY_MIN_LINE] = RATE(min_line_us, NULL, 0, 20000),
+    [KEY_MIN_FRAME_HZ] = RATE(min_frame_hz, NULL, 0.5, 50000),
+    [KEY_MAX_FRAME_HZ] = RATE(max_frame_hz, NULL, 1, 62500),
     [KEY_POWER_STEP] = MEASURE(power_step_ms, 0, 20000),
     [KEY_POWER_DECAY] = MEASURE(power_decay_ms, 0, 20000),
-    [KEY_PCLK] = MEASURE(pclk_mhz, 0.05, 1000),
-    [KEY_MIN_PCLK] = MEASURE(min_pclk_mhz, 0, 1000),
-    [KEY_MAX_PCLK] = MEASURE(max_pclk_mhz, 0, 1020),
-    [KEY_MAX_H_TOTAL] = COUNT(max_h_total, 0, 65535),
+    [KEY_PCLK] = RATE(pclk_mhz, NULL, 0.05, 1000),
+    [KEY_MIN_PCLK] = RATE(min_pclk_mhz, NULL, 0, 1000),
+    [KEY_MAX_PCLK] = RATE(max_pclk_mhz, NULL, 0, 1020),
+    [KEY_MAX_H_TOTAL] = COUNT(max_h_total, 0, 65535, CLOCKS),
     [KEY_INTERFACE] = FLAG("interface", NULL, serial_rgb, interfaces),
 };
 /* clang-format on */
@@ -153,29 +161,48 @@ const char *icelcd_key_name(enum key_id id)
     return keys[id].name;
 }
 
-enum key_id icelcd_key_find(const char *name)
+const char *icelcd_key_tft_name(enum key_id id)
 {
-    for (enum key_id id = 0; id < KEY_COUNT; id++) {
-        const char *tft_name = keys[id].tft_name;
-        if (strcasecmp(name, keys[id].name) == 0 ||
-            (tft_name != NULL && strcasecmp(name, tft_name) == 0)) {
-            return id;
-        }
-    }
-    return KEY_COUNT;
+    return keys[id].tft_name;
 }
 
-const char *icelcd_key_nearest(const char *name)
+bool icelcd_key_is_given(const struct icelcd_panel *panel, enum key_id id)
 {
-    const char *nearest = NULL;
-    for (enum key_id id = 0; id < KEY_COUNT; id++) {
-        icelcd_name_suggest(name, keys[id].name, &nearest);
-        if (keys[id].tft_name != NULL) {
-            icelcd_name_suggest(name, keys[id].tft_name, &nearest);
-        }
+    _Static_assert(sizeof panel->spellings / sizeof panel->spellings[0] >= KEY_COUNT,
+                   "each key has a spelling");
+    return panel->spellings[id][0] != '\0';
+}
+
+void icelcd_key_default(struct icelcd_panel *panel, enum key_id id, double value)
+{
+    if (!icelcd_key_is_given(panel, id)) {
+        const double code = keys[id].kind == KIND_MEASURE ? value * 1000 : value;
+        icelcd_key_set(panel, id, (uint32_t)lround(code));
     }
-    icelcd_name_suggest(name, "description", &nearest);
-    return nearest;
+}
+
+const char *icelcd_key_spelt(const struct icelcd_panel *panel, enum key_id id)
+{
+    if (icelcd_key_is_given(panel, id)) {
+        return panel->spellings[id];
+    }
+    return panel->type == ICELCD_PANEL_TFT && keys[id].tft_name != NULL ? keys[id].tft_name
+                                                                        : keys[id].name;
+}
+
+const char *icelcd_key_unit(enum key_id id)
+{
+    const char *joint = strrchr(keys[id].name, '_');
+    return keys[id].kind == KIND_MEASURE && joint != NULL ? joint + 1 : NULL;
+}
+
+bool icelcd_key_applies(enum key_id id, enum icelcd_panel_type type)
+{
+    const bool passive_only = (id >= KEY_BUS && id <= KEY_EXTRA_LINES) ||
+                              (id >= KEY_MIN_LP_HIGH && id <= KEY_MIN_FLM_HOLD);
+    const bool tft_only = (id >= KEY_H_FRONT && id <= KEY_INVERSION_OFFSET) ||
+                          (id >= KEY_PCLK && id <= KEY_INTERFACE);
+    return type == ICELCD_PANEL_TFT ? !passive_only : !tft_only;
 }
 
 static bool in_range(const struct key *key, double value)
@@ -196,58 +223,94 @@ bool icelcd_key_accepts(enum key_id id, uint32_t code)
     return choice->word != NULL;
 }
 
-static bool parse_choice(const struct key *key, const char *value, uint32_t *code, char *problem,
-                         size_t problem_size)
+static bool parse_word(const struct key *key, const char *value, uint32_t *code)
 {
-    char words[128] = "";
     for (const struct choice *choice = key->choices; choice->word != NULL; choice++) {
         if (strcasecmp(value, choice->word) == 0) {
             *code = choice->code;
             return true;
         }
-        const size_t used = strlen(words);
-        const char *joint = used == 0 ? "" : choice[1].word == NULL ? " or " : ", ";
-        (void)snprintf(words + used, sizeof words - used, "%s%s", joint, choice->word);
     }
-    (void)snprintf(problem, problem_size, "must be %s, not '%s'", words, value);
     return false;
 }
 
-static bool parse_number(const struct key *key, const char *value, uint32_t *code, char *problem,
-                         size_t problem_size)
+static bool counts_in(const struct key *key, const char *unit)
 {
-    const bool whole = key->kind == KIND_COUNT;
-    struct number number;
-    /* A measure's name ends in its unit, which the value may repeat. */
-    const char *unit = whole ? NULL : strrchr(key->name, '_');
-    if (!icelcd_number_parse(value, unit == NULL ? "" : unit + 1, &number) ||
-        (whole && number.value != floor(number.value)) || !in_range(key, number.value)) {
-        (void)snprintf(problem, problem_size, "must be a %snumber from %.10g to %.10g, not '%s'",
-                       whole ? "whole " : "", key->least, key->most, value);
-        return false;
-    }
-    if (number.may_be_thousands && in_range(key, number.value * 1000)) {
-        (void)snprintf(problem, problem_size, "is '%s', which can be read two ways: write %g or %g",
-                       value, number.value, number.value * 1000);
-        return false;
-    }
-    *code = (uint32_t)lround(whole ? number.value : number.value * 1000);
-    return true;
+    char word[24];
+    (void)snprintf(word, sizeof word, " %s ", unit);
+    return unit[0] == '\0' || strcasestr(key->counts, word) != NULL;
 }
 
-bool icelcd_key_parse(enum key_id id, const char *value, uint32_t *code, char *problem,
-                      size_t problem_size)
+/* False unless the key can hold `value`, which is in `unit`. */
+static bool encode(enum key_id id, double value, const char *unit, uint32_t *code)
+{
+    const struct key *key = &keys[id];
+    if (key->kind == KIND_COUNT) {
+        *code = (uint32_t)fmin(value, UINT32_MAX);
+        return counts_in(key, unit) && value == *code && icelcd_key_accepts(id, *code);
+    }
+    const char *own = icelcd_key_unit(id);
+    if (own == NULL ? unit[0] != '\0' : !icelcd_unit_convert(&value, unit, own, key->repeats)) {
+        return false;
+    }
+    *code = (uint32_t)llround(fmin(value * 1000, UINT32_MAX));
+    return icelcd_key_accepts(id, *code);
+}
+
+/* What a value must be, in words. */
+static void describe(enum key_id id, char *text, size_t size)
 {
     const struct key *key = &keys[id];
     if (key->choices == NULL) {
-        return parse_number(key, value, code, problem, problem_size);
+        const char *unit = icelcd_key_unit(id);
+        (void)snprintf(text, size, "a %snumber from %.10g to %.10g%s%s",
+                       key->kind == KIND_COUNT ? "whole " : "", key->least, key->most,
+                       unit != NULL ? " " : "", unit != NULL ? icelcd_unit_printed(unit) : "");
+        return;
     }
-    /* A choice of numbers can be spelt as any number can. */
-    struct number number;
-    if (key->kind == KIND_COUNT && icelcd_number_parse(value, "", &number) && number.value < 256 &&
-        number.value == floor(number.value) && icelcd_key_accepts(id, (uint32_t)number.value)) {
-        *code = (uint32_t)number.value;
+    text[0] = '\0';
+    for (const struct choice *choice = key->choices; choice->word != NULL; choice++) {
+        const size_t used = strlen(text);
+        const char *joint = used == 0 ? "" : choice[1].word == NULL ? " or " : ", ";
+        (void)snprintf(text + used, size - used, "%s%s", joint, choice->word);
+    }
+}
+
+bool icelcd_key_parse(enum key_id id, const char *value, const char *unit, uint32_t *code,
+                      char *problem, size_t problem_size)
+{
+    const struct key *key = &keys[id];
+    const bool numeric = key->kind == KIND_COUNT || key->kind == KIND_MEASURE;
+    const char *own = icelcd_key_unit(id);
+    struct quantity given;
+    if (!numeric && parse_word(key, value, code)) {
         return true;
     }
-    return parse_choice(key, value, code, problem, problem_size);
+    if (numeric && icelcd_quantity_read(value, &given)) {
+        const char *bare = unit != NULL ? unit : own != NULL ? own : "";
+        const char *in = given.unit[0] != '\0' ? given.unit : bare;
+        if (own != NULL && in[0] == '\0') {
+            (void)snprintf(problem, problem_size, "needs a unit, as in '%s %s'", value,
+                           icelcd_unit_printed(own));
+            return false;
+        }
+        uint32_t large = 0;
+        const double thousands = round(given.value * 1000);
+        const bool as_fraction = encode(id, given.value, in, code);
+        const bool as_thousands = given.may_be_thousands && encode(id, thousands, in, &large);
+        if (as_fraction && as_thousands) {
+            (void)snprintf(problem, problem_size,
+                           "is '%s', which can be read two ways: write %g or %g", value,
+                           given.value, thousands);
+            return false;
+        }
+        if (as_fraction || as_thousands) {
+            *code = as_thousands ? large : *code;
+            return true;
+        }
+    }
+    char wanted[128];
+    describe(id, wanted, sizeof wanted);
+    (void)snprintf(problem, problem_size, "must be %s, not '%s'", wanted, value);
+    return false;
 }

@@ -60,15 +60,27 @@ void icelcd_key_set(struct icelcd_panel *panel, enum key_id id, uint32_t code);
 
 const char *icelcd_key_name(enum key_id id);
 
-/* The key that has this name, or this name on a TFT; KEY_COUNT if there is none. */
-enum key_id icelcd_key_find(const char *name);
+/* As the panel's file spelt the key; if it left it out, by the name that suits its type. */
+const char *icelcd_key_spelt(const struct icelcd_panel *panel, enum key_id id);
 
-/* NULL if no key is near. */
-const char *icelcd_key_nearest(const char *name);
+bool icelcd_key_is_given(const struct icelcd_panel *panel, enum key_id id);
 
-/* Reads a value. If it is wrong, `problem` gets the end of a sentence that starts with the key. */
-bool icelcd_key_parse(enum key_id id, const char *value, uint32_t *code, char *problem,
-                      size_t problem_size);
+/* Sets a key that the file leaves out. A measure is in its own unit. */
+void icelcd_key_default(struct icelcd_panel *panel, enum key_id id, double value);
+
+/* The unit that ends the name of a measure; NULL for any other key. */
+const char *icelcd_key_unit(enum key_id id);
+
+/* Reads a value. `unit` is that of a bare number: NULL for the key's own, and "" if there is none.
+ * If the value is wrong, `problem` gets the end of a sentence that starts with the key. */
+bool icelcd_key_parse(enum key_id id, const char *value, const char *unit, uint32_t *code,
+                      char *problem, size_t problem_size);
+
+/* The key's name on a TFT; NULL if it has no other. */
+const char *icelcd_key_tft_name(enum key_id id);
+
+/* Whether the key does anything on a panel of this type. */
+bool icelcd_key_applies(enum key_id id, enum icelcd_panel_type type);
 
 /* Whether a file could have given this code. */
 bool icelcd_key_accepts(enum key_id id, uint32_t code);

@@ -1,14 +1,14 @@
-/* Text as editors save it and people type it. */
 #ifndef ICELCD_PANEL_TEXT_H
 #define ICELCD_PANEL_TEXT_H
 
 #include <stddef.h>
 #include <stdint.h>
 
-/* Turns UTF-8, UTF-16 or UTF-32, with or without a byte-order mark and with any line ending, into
- * a string of lines that end in '\n'. Odd spaces and letters become plain ones. Other characters
- * beyond ASCII matter only in comments, and become '?'. The caller frees the result; NULL if out of
- * memory. */
-char *icelcd_text_to_ascii(const uint8_t *bytes, size_t size);
+/* From a file in any encoding to UTF-8, with lines that end in '\n' and no other control character.
+ * Spaces, quotes and full-width forms become their ASCII ones. NULL if out of memory. */
+char *icelcd_text_to_plain(const uint8_t *bytes, size_t size);
+
+/* `length`, or if that is over `most`, the most bytes of `text` that end with a whole character. */
+size_t icelcd_text_whole_characters(const char *text, size_t length, size_t most);
 
 #endif
