@@ -3,10 +3,11 @@
 json_t *describe_panel(const struct icelcd_panel *panel)
 {
     static const char *const types[] = {"mono", "colour", "tft"};
-    return json_pack("{ss ss ss si si sf si ss}", "name", panel->name, "description",
+    return json_pack("{ss ss ss si si sf si ss ss}", "name", panel->name, "description",
                      panel->description, "type", types[panel->type], "width", (int)panel->width,
                      "height", (int)panel->height, "frame_hz", panel->frame_hz, "bus",
-                     (int)panel->bus, "scan", panel->dual ? "dual" : "single");
+                     (int)panel->bus, "scan", panel->dual ? "dual" : "single", "interface",
+                     panel->serial_rgb ? "serial-rgb" : "parallel");
 }
 
 static void set_real(json_t *object, const char *key, double value)
@@ -34,16 +35,17 @@ static json_t *describe_timing(const struct icelcd_panel *panel, const struct ic
 {
     const double clock_ns = 1e9 / board->clock_hz;
     const double slot_ns = timing->cp_period * clock_ns;
-    const uint32_t high_clocks = timing->cp_period / 2;
+    const double setup_ns = icelcd_timing_setup_ns(timing, board);
     json_t *object = json_object();
     set_real(object, "frame_hz", timing->frame_hz);
     set_count(object, "lines", timing->v_total);
     set_real(object, "line_us", timing->line * clock_ns / 1000);
     set_count(object, "data_clocks", timing->h_end - timing->h_start);
     set_real(object, "cp_period_ns", slot_ns);
-    set_real(object, "setup_ns", high_clocks * clock_ns);
-    set_real(object, "hold_ns", slot_ns - high_clocks * clock_ns);
+    set_real(object, "setup_ns", setup_ns);
+    set_real(object, "hold_ns", slot_ns - setup_ns);
     if (panel->type == ICELCD_PANEL_TFT) {
+        set_real(object, "pclk_mhz", 1000 / slot_ns);
         add_porches(object, timing);
     } else {
         set_real(object, "lp_high_ns", timing->h_sync * slot_ns);
@@ -55,18 +57,11 @@ static json_t *describe_timing(const struct icelcd_panel *panel, const struct ic
     return object;
 }
 
-static json_t *describe_mode(const struct icelcd_panel *panel, const struct icelcd_board *board)
+static json_t *describe_mode(const struct icelcd_mode *mode)
 {
-    struct icelcd_mode *mode;
-    struct icelcd_error error;
-    if (icelcd_mode_new(panel, board, NULL, &mode, &error) != ICELCD_OK) {
-        return json_pack("{ss}", "problem", error.message);
-    }
-    json_t *object = json_pack("{ss si si si si}", "summary", mode->summary, "levels",
-                               (int)mode->levels, "page_bytes", (int)mode->page_bytes, "pages",
-                               (int)mode->pages, "scan_bytes_per_frame", (int)mode->scan_bytes);
-    icelcd_mode_free(mode);
-    return object;
+    return json_pack("{ss si si si si}", "summary", mode->summary, "levels", (int)mode->levels,
+                     "page_bytes", (int)mode->page_bytes, "pages", (int)mode->pages,
+                     "scan_bytes_per_frame", (int)mode->scan_bytes);
 }
 
 static json_t *describe_wiring(const struct icelcd_panel *panel, const struct icelcd_board *board)
@@ -80,11 +75,23 @@ static json_t *describe_wiring(const struct icelcd_panel *panel, const struct ic
     return wiring;
 }
 
-json_t *describe_panel_on_board(const struct icelcd_panel *panel, const struct icelcd_board *board,
+static json_t *describe_cautions(const struct icelcd_panel *panel, const struct icelcd_board *board)
+{
+    json_t *cautions = json_array();
+    const char *caution;
+    for (size_t i = 0; (caution = icelcd_board_caution(board, panel, i)) != NULL; i++) {
+        json_array_append_new(cautions, json_string(caution));
+    }
+    return cautions;
+}
+
+json_t *describe_panel_on_board(const struct icelcd_mode *best, const struct icelcd_board *board,
                                 const struct icelcd_timing *timing)
 {
-    return json_pack("{so ss si so so so}", "panel", describe_panel(panel), "board", board->name,
-                     "memory_bytes", (int)board->memory_bytes, "timing",
-                     describe_timing(panel, board, timing), "best_mode",
-                     describe_mode(panel, board), "wiring", describe_wiring(panel, board));
+    const struct icelcd_panel *panel = best->panel;
+    return json_pack("{so ss sf si so so so so}", "panel", describe_panel(panel), "board",
+                     board->name, "clock_mhz", board->clock_hz / 1e6, "memory_bytes",
+                     (int)board->memory_bytes, "timing", describe_timing(panel, board, timing),
+                     "best_mode", describe_mode(best), "wiring", describe_wiring(panel, board),
+                     "cautions", describe_cautions(panel, board));
 }

@@ -6,7 +6,7 @@
 
 /* These two return NULL if out of memory. */
 json_t *describe_panel(const struct icelcd_panel *panel);
-json_t *describe_panel_on_board(const struct icelcd_panel *panel, const struct icelcd_board *board,
+json_t *describe_panel_on_board(const struct icelcd_mode *best, const struct icelcd_board *board,
                                 const struct icelcd_timing *timing);
 
 void print_panel_list(const json_t *panels);

@@ -27,7 +27,8 @@ static struct words words_for(const json_t *panel)
     if (strcmp(text(panel, "scan"), "dual") == 0) {
         (void)snprintf(words.lines, sizeof words.lines, "%g+%g", bus, bus);
     } else {
-        (void)snprintf(words.lines, sizeof words.lines, "%g", bus != 0 ? bus : 18);
+        const double colour_lines = strcmp(text(panel, "interface"), "parallel") == 0 ? 18 : 6;
+        (void)snprintf(words.lines, sizeof words.lines, "%g", bus != 0 ? bus : colour_lines);
     }
     return words;
 }
@@ -38,7 +39,7 @@ void print_panel_list(const json_t *panels)
     for (size_t i = 0; i < json_array_size(panels); i++) {
         const json_t *panel = json_array_get(panels, i);
         const struct words words = words_for(panel);
-        printf("%-19s %-7s %-9s %-6s %-4g %s\n", text(panel, "name"), text(panel, "type"),
+        printf("%-19s %-7s %-9s %-6s %-4.0f %s\n", text(panel, "name"), text(panel, "type"),
                words.size, words.lines, number(panel, "frame_hz"), text(panel, "description"));
     }
 }
@@ -71,10 +72,6 @@ static void print_timing(const json_t *timing, bool tft)
 
 static void print_mode(const json_t *mode, double memory_bytes)
 {
-    if (json_object_get(mode, "problem") != NULL) {
-        printf("  no mode   %s\n", text(mode, "problem"));
-        return;
-    }
     printf("  best mode %s: %.0f of %.0f bytes, %s\n", text(mode, "summary"),
            number(mode, "page_bytes"), memory_bytes,
            number(mode, "pages") > 1 ? "two pages" : "one page");
@@ -95,17 +92,27 @@ static void print_wiring(const json_t *wiring)
     printf("The pins are 3.3 V. Join the grounds, and put HCT buffers before a 5 V panel.\n");
 }
 
+static void print_cautions(const json_t *cautions)
+{
+    for (size_t i = 0; i < json_array_size(cautions); i++) {
+        printf("%s  - %s\n", i == 0 ? "\nBefore you wire it\n" : "",
+               json_string_value(json_array_get(cautions, i)));
+    }
+}
+
 void print_panel_on_board(const json_t *description)
 {
     const json_t *panel = json_object_get(description, "panel");
     const struct words words = words_for(panel);
     const char *about = text(panel, "description");
     printf("%s%s%s\n", text(panel, "name"), about[0] != '\0' ? ": " : "", about);
-    printf("  %s, %s, %s data lines, %g Hz\n", text(panel, "type"), words.size, words.lines,
+    printf("  %s, %s, %s data lines, %.4g Hz\n", text(panel, "type"), words.size, words.lines,
            number(panel, "frame_hz"));
     printf("\nTiming on %s\n", text(description, "board"));
+    printf("  core      %.5g MHz\n", number(description, "clock_mhz"));
     print_timing(json_object_get(description, "timing"), strcmp(text(panel, "type"), "tft") == 0);
     print_mode(json_object_get(description, "best_mode"), number(description, "memory_bytes"));
     printf("\nWiring\n");
     print_wiring(json_object_get(description, "wiring"));
+    print_cautions(json_object_get(description, "cautions"));
 }

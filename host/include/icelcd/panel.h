@@ -26,8 +26,8 @@ struct icelcd_panel {
     enum icelcd_panel_type type;
     uint32_t width, height; /**< Pixels. */
     double frame_hz;        /**< With `pclk_mhz`, the rate that it and the porches give. */
-    double gamma;       /**< Light is (level / top level) to this power. */
-    double response_ms; /**< Time constant of the glass. */
+    double gamma;           /**< Light is (level / top level) to this power. */
+    double response_ms;     /**< Time constant of the glass. */
 
     /* Passive panels. */
     uint32_t bus;         /**< Data lines for each half: 1, 2, 4, 8 or 16. 0 on a TFT. */

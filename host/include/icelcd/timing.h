@@ -21,7 +21,7 @@ struct icelcd_timing {
 };
 
 /** Meets the panel's rate inside its limits, at the board's `clock_hz`. A refusal says what is
- * needed, the most that the board has, and what would do: another clock, or another board. */
+ * needed, the most that the board has, and what would do: another clock, a rate or a board. */
 ICELCD_API enum icelcd_status icelcd_timing_solve(const struct icelcd_panel *panel,
                                                   const struct icelcd_board *board,
                                                   struct icelcd_timing *timing,
@@ -36,6 +36,10 @@ ICELCD_API enum icelcd_status icelcd_board_plan(const char *name,
                                                 const struct icelcd_panel *const *panels,
                                                 size_t count, struct icelcd_board *board,
                                                 struct icelcd_error *error);
+
+/** From a change of the data to the edge that takes it. The data is held for the slot's rest. */
+ICELCD_API double icelcd_timing_setup_ns(const struct icelcd_timing *timing,
+                                         const struct icelcd_board *board);
 
 /** What the user should know about a panel's timing on a board, such as a stretched porch. Writes
  * remark `index`, counted from 0, as one line. False past the last, and if there is no timing. */

@@ -62,7 +62,7 @@ static bool assign_type(const struct assignment *at, const char *word)
 /* Passes over what data sheets put after a figure of a size: "(W)", "(RGB)", "xRGB" or a unit. */
 static const char *skip_labels(const char *text)
 {
-    static const char *const labels[] = {" ",    "(w)",    "(h)",  "(v)",  "(rgb)", "rgb",
+    static const char *const labels[] = {" ",    "(w)",   "(h)",  "(v)",  "(rgb)",  "rgb",
                                          "xrgb", "x rgb", "*rgb", "dots", "pixels", "px"};
     for (size_t i = 0; i < sizeof labels / sizeof labels[0];) {
         const bool found = strncasecmp(text, labels[i], strlen(labels[i])) == 0;
@@ -78,15 +78,15 @@ static bool assign_size(const struct assignment *at, const char *value)
     char width[12], height[12];
     const size_t width_digits = strspn(value, DIGITS);
     const char *sign = skip_labels(value + width_digits);
-    const size_t sign_bytes = strncmp(sign, times, strlen(times)) == 0 ? strlen(times)
-                                                                       : strspn(sign, "xX*");
+    const size_t sign_bytes =
+        strncmp(sign, times, strlen(times)) == 0 ? strlen(times) : strspn(sign, "xX*");
     const char *second = sign + sign_bytes + strspn(sign + sign_bytes, " ");
     const size_t height_digits = strspn(second, DIGITS);
     if (width_digits == 0 || sign_bytes == 0 || height_digits == 0 ||
         *skip_labels(second + height_digits) != '\0') {
-        return icelcd_draft_complain(at->draft, at->line,
-                                     "%s must be the pixels across and down, as in 320x240, not '%s'",
-                                     at->name, value);
+        return icelcd_draft_complain(
+            at->draft, at->line, "%s must be the pixels across and down, as in 320x240, not '%s'",
+            at->name, value);
     }
     (void)snprintf(width, sizeof width, "%.*s", (int)width_digits, value);
     (void)snprintf(height, sizeof height, "%.*s", (int)height_digits, second);
@@ -128,8 +128,8 @@ static bool assign_cells(const struct assignment *at, const struct meaning *mean
                          const char *value)
 {
     char cells[3][40], rest[2];
-    const int count = sscanf(value, "< %39[^ >] %39[^ >] %39[^ >] %1[^>]", cells[0], cells[1],
-                             cells[2], rest);
+    const int count =
+        sscanf(value, "< %39[^ >] %39[^ >] %39[^ >] %1[^>]", cells[0], cells[1], cells[2], rest);
     if ((count != 1 && count != 3) || value[strlen(value) - 1] != '>') {
         return icelcd_draft_complain(at->draft, at->line,
                                      "%s must be <typical> or <least typical most>, not '%s'",

@@ -3,7 +3,6 @@
 #include "solver.h"
 
 #define LONGEST_LINE 0xFFFFFU
-#define LONGEST_FRAME 4000000U /* Clocks, with a margin under the watchdog's 2^22. */
 #define MOST_POWER_FRAMES 256U
 
 /* The smallest mode has one bit a dot, in rows of whole words. */
@@ -13,6 +12,19 @@ static bool check_memory(const struct solver *solver)
     const uint32_t needed = divide_up(panel_clocked_dots(panel), 16) * 2 * panel->height;
     const uint32_t most = solver->fit->board.memory_bytes;
     return needed <= most || solver_snag(solver, SNAG_MEMORY, KEY_OF_CONTROLLER, needed, most);
+}
+
+/* The watchdog counts to a power of two that follows the clock. A frame stays 5 % under that, and
+ * the first one, which takes three lines more, under it. */
+static uint32_t longest_line(const struct solver *solver)
+{
+    const int follows = solver_can(solver, ICELCD_ABILITIES_EXTENDED_MASK)
+                            ? (int)fmin(fmax(ilogb(solver->clock_hz) - 25, -2), 1)
+                            : 0;
+    const uint32_t lines = solver->timing->v_total;
+    const double line =
+        fmin(ldexp(4e6, follows) / lines, (ldexp(1, 22 + follows) - 1) / (lines + 3));
+    return smaller(LONGEST_LINE, (uint32_t)line);
 }
 
 static bool lay_out_frame(struct solver *solver)
@@ -25,7 +37,7 @@ static bool lay_out_frame(struct solver *solver)
     timing->v_end = timing->v_start + panel_lines(panel);
     timing->v_total =
         larger(2, timing->v_end + (panel_is_tft(panel) ? v_front : panel->extra_lines));
-    solver->longest_line = smaller(LONGEST_LINE, LONGEST_FRAME / timing->v_total);
+    solver->longest_line = longest_line(solver);
     return timing->v_total <= MOST_LINES ||
            solver_snag(solver, SNAG_LINES, KEY_HEIGHT, timing->v_total, MOST_LINES);
 }

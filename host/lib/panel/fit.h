@@ -6,10 +6,10 @@
 
 /* In the order in which they are met, so that a later one is nearer to a fit. */
 enum snag {
-    SNAG_SIGNALS,     /* icelcd_board_check() says which. */
-    SNAG_MEMORY,      /* `needed` and `most` are bytes. */
-    SNAG_SHORT_SYNC,  /* `key` is 0, which the core cannot count. */
-    SNAG_V_START,     /* For these four, `needed` and `most` are lines or slots. */
+    SNAG_SIGNALS,    /* icelcd_board_check() says which. */
+    SNAG_MEMORY,     /* `needed` and `most` are bytes. */
+    SNAG_SHORT_SYNC, /* `key` is 0, which the core cannot count. */
+    SNAG_V_START,    /* For these four, `needed` and `most` are lines or slots. */
     SNAG_LINES,
     SNAG_H_START,
     SNAG_SLOTS,

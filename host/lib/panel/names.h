@@ -23,7 +23,7 @@ const char *icelcd_names_nearest(const char *name);
 bool icelcd_names_is_foreign(const char *name);
 
 struct panel_kind {
-    const char *type;   /* A word that the key `type` takes; NULL if there is none. */
+    const char *type; /* A word that the key `type` takes; NULL if there is none. */
     bool is_el;
     const char *advice; /* With no type: the end of a sentence that starts with the word. */
 };

@@ -33,11 +33,11 @@ static const struct {
     double least;
     const char *unit;
 } oddities[] = {
-    {KEY_MIN_CP_PERIOD, 1, "us"},  {KEY_MIN_CP_PERIOD, 20, "MHz"}, {KEY_MIN_CP_HIGH, 1, "us"},
-    {KEY_MIN_CP_LOW, 1, "us"},     {KEY_MIN_SETUP, 0.5, "us"},     {KEY_MIN_HOLD, 0.5, "us"},
-    {KEY_MIN_LP_HIGH, 5, "us"},    {KEY_MIN_LP_TO_CP, 5, "us"},    {KEY_MIN_FLM_SETUP, 5, "us"},
-    {KEY_MIN_FLM_HOLD, 5, "us"},   {KEY_MIN_LINE, 0.5, "ms"},      {KEY_RESPONSE, 1, "s"},
-    {KEY_POWER_STEP, 1, "s"},      {KEY_POWER_DECAY, 5, "s"},
+    {KEY_MIN_CP_PERIOD, 1, "us"}, {KEY_MIN_CP_PERIOD, 20, "MHz"}, {KEY_MIN_CP_HIGH, 1, "us"},
+    {KEY_MIN_CP_LOW, 1, "us"},    {KEY_MIN_SETUP, 0.5, "us"},     {KEY_MIN_HOLD, 0.5, "us"},
+    {KEY_MIN_LP_HIGH, 5, "us"},   {KEY_MIN_LP_TO_CP, 5, "us"},    {KEY_MIN_FLM_SETUP, 5, "us"},
+    {KEY_MIN_FLM_HOLD, 5, "us"},  {KEY_MIN_LINE, 0.5, "ms"},      {KEY_RESPONSE, 1, "s"},
+    {KEY_POWER_STEP, 1, "s"},     {KEY_POWER_DECAY, 5, "s"},
 };
 
 static bool is_idle(const struct draft *draft, enum key_id id)

@@ -4,7 +4,8 @@
 
 /* Clocks at the end of a line, for a commit and the next frame's first fetch. */
 #define SPARE_CLOCKS 64U
-#define SPARE_CLOCKS_WHEN_FAST 96U
+#define SPARE_CLOCKS_FAST 72U
+#define SPARE_CLOCKS_FAST_LANES 96U
 
 /* LP and the gap after it get this long when there is room, whatever the file leaves out. */
 #define GENEROUS_NS 150.0
@@ -27,7 +28,16 @@ static uint32_t fastest_slot(const struct solver *solver)
         return plain_slot(solver);
     }
     const uint32_t lanes = 1U << ICELCD_FIELD(solver->fit->board.abilities, ABILITIES_LANES);
-    return larger(2, divide_up(solver->panel->bus, lanes));
+    return larger(2, divide_up(solver->panel->bus, larger(1, lanes / panel_halves(solver->panel))));
+}
+
+static uint32_t spare_clocks(const struct solver *solver, uint32_t period)
+{
+    if (period >= plain_slot(solver)) {
+        return SPARE_CLOCKS;
+    }
+    return solver_can(solver, ICELCD_ABILITIES_LANES_MASK) ? SPARE_CLOCKS_FAST_LANES
+                                                           : SPARE_CLOCKS_FAST;
 }
 
 static struct bound gap_after_lp(const struct solver *solver, struct bound gap)
@@ -55,8 +65,7 @@ static struct bound lay_out(const struct solver *solver, struct bound slot, doub
     struct bound line = {panel_slots(panel) * period, slot.key};
     raise_to(&line, pulse.clocks, pulse.key);
     raise_to(&line, gap.clocks, gap.key);
-    line.clocks = timing->h_end * period +
-                  (period < plain_slot(solver) ? SPARE_CLOCKS_WHEN_FAST : SPARE_CLOCKS);
+    line.clocks = timing->h_end * period + spare_clocks(solver, period);
     /* FLM changes as the data starts, which is most of a line before LP next falls. */
     raise_to(&line,
              clocks_in(solver, panel->min_flm_setup_ns) +
@@ -99,10 +108,9 @@ static void set_guards(const struct solver *solver)
     const uint32_t pulse = clocks_in(solver, solver->panel->min_lp_high_ns);
     const uint32_t gap = gap_after_lp(solver, (struct bound){0}).clocks;
     timing->max_cp_period = timing->cp_period;
-    timing->min_cp_period =
-        larger(icelcd_solver_slot(solver, smaller(timing->cp_period, plain_slot(solver))).clocks,
-               larger(divide_up(pulse, timing->h_sync),
-                      divide_up(gap, timing->h_start - timing->h_sync)));
+    timing->min_cp_period = larger(
+        icelcd_solver_slot(solver, smaller(timing->cp_period, plain_slot(solver))).clocks,
+        larger(divide_up(pulse, timing->h_sync), divide_up(gap, timing->h_start - timing->h_sync)));
     timing->max_line = larger(
         timing->line, (uint32_t)fmin(solver->longest_line, line_at(solver, solver->least_hz)));
 }

@@ -4,6 +4,7 @@
 
 /* Clocks from one frame's last pixel to the next one's first, for a commit and the first fetch. */
 #define CLOCKS_BETWEEN_FRAMES 96U
+#define SHORTEST_LINE 16U
 
 /* Under four clocks a slot, the next faster PCLK is too far from the panel's to stand in for it. */
 #define MOST_STRETCH 1.25
@@ -56,7 +57,7 @@ static bool try_line(const struct solver *solver, uint32_t period, uint32_t line
     timing->line = line;
     return slots >= own_slots(solver) && slots <= MOST_SLOTS &&
            (panel->max_h_total == 0 || slots <= panel->max_h_total) &&
-           line >= clocks_in(solver, panel->min_line_us * 1000) &&
+           line >= larger(SHORTEST_LINE, clocks_in(solver, panel->min_line_us * 1000)) &&
            (between >= CLOCKS_BETWEEN_FRAMES || (period >= PLAIN_SLOT && panel->pclk_mhz == 0)) &&
            icelcd_solver_takes(solver, line, tolerance);
 }
@@ -129,8 +130,8 @@ static bool find_snag(const struct solver *solver)
     struct bound line = {own_slots(solver) * slot.clocks, slot.key};
     raise_to(&line, clocks_in(solver, panel->min_line_us * 1000), KEY_MIN_LINE);
     /* That this clock's divisions step over the panel's range is no fault of the range. */
-    const bool stepped_over = line.key == KEY_MAX_PCLK &&
-                              own_clock_hz(solver) <= panel->max_pclk_mhz * 1e6;
+    const bool stepped_over =
+        line.key == KEY_MAX_PCLK && own_clock_hz(solver) <= panel->max_pclk_mhz * 1e6;
     if (stepped_over) {
         return solver_snag(solver, SNAG_NO_DIVISION, KEY_PCLK, 0, 0);
     }

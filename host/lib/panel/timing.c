@@ -2,6 +2,7 @@
 #include "../error.h"
 #include "refusal.h"
 #include "search.h"
+#include "solver.h"
 
 enum icelcd_status icelcd_timing_solve(const struct icelcd_panel *panel,
                                        const struct icelcd_board *board,
@@ -45,4 +46,12 @@ enum icelcd_status icelcd_board_plan(const char *name, const struct icelcd_panel
     return FAIL(error, ICELCD_ERROR_NO_FIT,
                 "%s runs each of these panels, but at no one clock; program it for one at a time",
                 wiring->name);
+}
+
+double icelcd_timing_setup_ns(const struct icelcd_timing *timing, const struct icelcd_board *board)
+{
+    const bool split =
+        (board->abilities & ICELCD_ABILITIES_DDR_MASK) != 0 && timing->cp_period < PLAIN_SLOT;
+    const double clocks = timing->cp_period / 2.0;
+    return (split ? clocks : floor(clocks)) * 1e9 / board->clock_hz;
 }
