@@ -152,16 +152,22 @@ static int serve_until_exit(struct desk *desk, bool window)
                                         : WEXITSTATUS(run.wait_status);
 }
 
-static bool plug_boards(UMockdevTestbed *testbed, struct desk *desk, const struct options *options,
+static bool plug_boards(struct injector *injector, struct desk *desk, const struct options *options,
                         struct icelcd_error *error)
 {
-    for (unsigned i = options_have_fault(options, FAULT_NO_BOARD); i < desk->board_count; i++) {
-        const bool writable = i > 0 || !options_have_fault(options, FAULT_NO_PERMISSION);
-        if (!testbed_plug(testbed, i + 1, &desk->boards[i]->usb, writable, error)) {
+    injector->board = desk->boards[0];
+    injector->on_usb = !options_have_fault(options, FAULT_NO_BOARD);
+    injector->writable = !options_have_fault(options, FAULT_NO_PERMISSION);
+    for (unsigned i = 0; i < desk->board_count; i++) {
+        struct usb_device *usb = &desk->boards[i]->usb;
+        usb->port = i + 1;
+        usb->address = injector->last_address = i + 2;
+        if ((i > 0 || injector->on_usb) &&
+            !testbed_plug(injector->testbed, usb, i > 0 || injector->writable, error)) {
             return false;
         }
     }
-    return inject_listen(testbed, desk->boards[0], error);
+    return inject_listen(injector, error);
 }
 
 bool command_run(struct desk *desk, const struct options *options, int *status,
@@ -170,7 +176,8 @@ bool command_run(struct desk *desk, const struct options *options, int *status,
     struct sigaction before[G_N_ELEMENTS(forwarded_signals)];
     forward_signals(before);
     UMockdevTestbed *testbed = testbed_open(error);
-    const bool started = testbed && plug_boards(testbed, desk, options, error) &&
+    struct injector injector = {.testbed = testbed};
+    const bool started = testbed && plug_boards(&injector, desk, options, error) &&
                          spawn(desk, options, status, error);
     if (started) {
         *status = serve_until_exit(desk, options->outputs.window);

@@ -1,10 +1,6 @@
 #include "sim/desk.h"
 
 #include "sim/failure.h"
-#include "sim/ticks.h"
-
-#include <fcntl.h>
-#include <unistd.h>
 
 static bool find_folders(struct desk *desk, struct icelcd_error *error)
 {
@@ -14,38 +10,8 @@ static bool find_folders(struct desk *desk, struct icelcd_error *error)
         return FAILED(error, "%s", cause->message);
     }
     desk->program_folder = g_path_get_dirname(program);
-    desk->engine_folder = g_canonicalize_filename("../lib/icelcd", desk->program_folder);
+    desk->lib_folder = g_canonicalize_filename("../lib/icelcd", desk->program_folder);
     return true;
-}
-
-/* Each load of the FPGA reads the boot ROM again. It is kept open and unlinked, so that nothing is
- * left behind however the program ends. */
-static bool make_boot_file(struct desk *desk, size_t panel_count, struct icelcd_error *error)
-{
-    g_autoptr(GError) cause = NULL;
-    g_autofree char *folder = g_dir_make_tmp("icelcd-sim.XXXXXX", &cause);
-    if (!folder) {
-        return FAILED(error, "%s", cause->message);
-    }
-    g_autofree char *path = g_build_filename(folder, "boot.hex", NULL);
-    bool made = icelcd_boot_image_write(&desk->wiring, (const void *)desk->panels, panel_count,
-                                        path, error) == ICELCD_OK;
-    if (made) {
-        desk->boot_fd = open(path, O_RDONLY); /* vvp inherits it */
-        made = desk->boot_fd >= 0 || FAILED(error, "%s: %s", path, g_strerror(errno));
-        snprintf(desk->boot_file, sizeof desk->boot_file, "/proc/self/fd/%d", desk->boot_fd);
-    }
-    unlink(path);
-    rmdir(folder);
-    return made;
-}
-
-/* Down and up again is four steps and the decay, each rounded up to frames. The rest is margin, for
- * a host that loads a slower panel. */
-static uint64_t patience_for(const struct icelcd_panel *panel)
-{
-    const double sequence_ms = 4 * panel->power_step_ms + panel->power_decay_ms;
-    return ticks_from_ms(sequence_ms + 16 * 1000 / panel->frame_hz + 300);
 }
 
 /* `name` is a panel to use in place of `booted`, or NULL. */
@@ -58,7 +24,7 @@ static struct glass *open_glass(const char *name, const struct icelcd_panel *boo
         return NULL;
     }
     const struct icelcd_panel *panel = other ? other : booted;
-    plan->patience = MAX(plan->patience, patience_for(panel));
+    plan->patience = MAX(plan->patience, board_patience(panel));
     struct glass *glass = glass_open(panel, outputs, error);
     icelcd_panel_free(other);
     return glass;
@@ -74,6 +40,8 @@ static bool open_glasses(const struct desk *desk, const struct options *options,
         .inversion = outputs->inversion, .straps = outputs->straps, .eeprom = outputs->eeprom};
     const bool swaps = first_board && options->swap_glass;
 
+    static const struct glass_options defaults;
+    plan->outputs_to_follow = !first_board ? &defaults : options->glass || swaps ? NULL : outputs;
     plan->glass = open_glass(first_board ? options->glass : NULL, booted,
                              first_board && !swaps ? outputs : &no_outputs, plan, error);
     if (!plan->glass || !swaps) {
@@ -88,15 +56,18 @@ static bool open_glasses(const struct desk *desk, const struct options *options,
 
 static bool add_board(struct desk *desk, const struct options *options, struct icelcd_error *error)
 {
-    const bool module = desk->wiring.usb_product == usb_product_id(FTDI_FT232H);
+    const struct icelcd_board *wiring = desk->loader.first.wiring;
+    const struct icelcd_board_facts *facts = icelcd_board_facts(wiring);
+    const bool single = wiring->usb_product == usb_product_id(FTDI_FT232H);
     struct board_plan plan = {
-        .design = {options->icarus, desk->wiring.name, desk->boot_file, desk->engine_folder},
-        .clock_hz = desk->wiring.clock_hz,
-        .identity = {module ? FTDI_FT232H : FTDI_FT2232H, options->serials[desk->board_count]},
+        .loader = &desk->loader,
+        .engine = {options->icarus, desk->lib_folder},
+        .identity = {single ? FTDI_FT232H : FTDI_FT2232H, options->serials[desk->board_count],
+                     facts->usb_maker, facts->usb_name},
         .mode = options->mode,
     };
     for (size_t i = 0; i < options->panel_count; i++) {
-        plan.patience = MAX(plan.patience, patience_for(desk->panels[i]));
+        plan.patience = MAX(plan.patience, board_patience(desk->panels[i]));
     }
     if (!open_glasses(desk, options, desk->board_count == 0, &plan, error)) {
         return false;
@@ -110,6 +81,9 @@ static bool check_faults(const struct icelcd_board *wiring, const struct options
 {
     if (wiring->boot_lists == 1 && (options->mode || options_have_fault(options, FAULT_MODE))) {
         return FAILED(error, "%s has no mode pins", wiring->name);
+    }
+    if (icelcd_board_facts(wiring)->has_pll && options_have_fault(options, FAULT_OSCILLATOR)) {
+        return FAILED(error, "%s runs from a PLL, not from the FPGA's oscillator", wiring->name);
     }
     for (size_t i = 0; i < options->fault_count; i++) {
         const struct fault *fault = &options->faults[i];
@@ -134,18 +108,19 @@ static bool check_engines(const struct desk *desk, struct icelcd_error *error)
 
 bool desk_open(struct desk *desk, const struct options *options, struct icelcd_error *error)
 {
-    *desk = (struct desk){.boot_fd = -1};
+    *desk = (struct desk){0};
     for (size_t i = 0; i < options->panel_count; i++) {
         if (icelcd_panel_load(options->panels[i], &desk->panels[i], error) != ICELCD_OK) {
             return false;
         }
     }
-    if (icelcd_board_plan(options->board, (const void *)desk->panels, options->panel_count,
-                          &desk->wiring, error) != ICELCD_OK ||
-        !check_faults(&desk->wiring, options, error) || !find_folders(desk, error) ||
-        !make_boot_file(desk, options->panel_count, error)) {
+    struct design design;
+    if (!design_for_panels(options->board, (const void *)desk->panels, options->panel_count,
+                           &design, error) ||
+        !check_faults(design.wiring, options, error) || !find_folders(desk, error)) {
         return false;
     }
+    loader_init(&desk->loader, desk->lib_folder, &design);
     for (size_t i = 0; i < options->board_count; i++) {
         if (!add_board(desk, options, error)) {
             return false;
@@ -170,9 +145,7 @@ void desk_close(struct desk *desk)
     for (size_t i = 0; i < MOST_PANELS; i++) {
         icelcd_panel_free(desk->panels[i]);
     }
-    if (desk->boot_fd >= 0) {
-        close(desk->boot_fd);
-    }
+    loader_close(&desk->loader);
     g_free(desk->program_folder);
-    g_free(desk->engine_folder);
+    g_free(desk->lib_folder);
 }

@@ -7,13 +7,11 @@
 
 struct desk {
     struct icelcd_panel *panels[MOST_PANELS];
-    struct icelcd_board wiring;
+    struct loader loader;
     struct board *boards[MOST_BOARDS]; /* the faults and the outputs belong to the first */
     size_t board_count;
 
-    int boot_fd;
-    char boot_file[32];
-    char *program_folder, *engine_folder;
+    char *program_folder, *lib_folder;
 };
 
 /* Call desk_close() even if this fails. */

@@ -2,6 +2,7 @@
 
 #include "sim/failure.h"
 #include "sim/usb/node.h"
+#include "sim/usb/testbed.h"
 #include "sim/usb/usbfs.h"
 
 #include <fcntl.h>
@@ -15,6 +16,10 @@ struct injection {
     struct icelcd_error error; /* the answer */
 };
 
+enum {
+    LAST_USB_ADDRESS = 127
+};
+
 #define NODE "/dev/icelcd-sim"
 #define INJECT _IOWR('L', 1, struct injection)
 
@@ -24,7 +29,36 @@ static const char *text_in(char *field, size_t size)
     return field[0] ? field : NULL;
 }
 
-static int receive(void *board, unsigned long request, UMockdevIoctlData *argument,
+/* The kernel gives a device that comes back the next free address. */
+static bool apply(struct injector *injector, const struct fault *fault, struct icelcd_error *error)
+{
+    struct usb_device *usb = &injector->board->usb;
+    if (fault->kind == FAULT_PLUG_IN) {
+        if (injector->on_usb) {
+            return FAILED(error, "--inject plug-in: the board is plugged in already");
+        }
+        if (injector->last_address == LAST_USB_ADDRESS) {
+            return FAILED(error, "--inject plug-in: every USB address has been used");
+        }
+        board_inject(injector->board, fault);
+        usb->address = ++injector->last_address;
+        injector->on_usb = testbed_plug(injector->testbed, usb, injector->writable, error);
+        return injector->on_usb;
+    }
+    if (fault->kind == FAULT_PULL_OUT || fault->kind == FAULT_UNPLUG) {
+        if (!injector->on_usb) {
+            return FAILED(error, "--inject: the board is not plugged in");
+        }
+        if (fault->kind == FAULT_PULL_OUT) {
+            testbed_unplug(injector->testbed, usb);
+            injector->on_usb = false;
+        }
+    }
+    board_inject(injector->board, fault);
+    return true;
+}
+
+static int receive(void *context, unsigned long request, UMockdevIoctlData *argument,
                    unsigned waited_ms G_GNUC_UNUSED)
 {
     if (request != INJECT) {
@@ -34,26 +68,27 @@ static int receive(void *board, unsigned long request, UMockdevIoctlData *argume
     if (!data) {
         return -EFAULT;
     }
+    struct injector *injector = context;
     struct injection *injection = (void *)data->data;
     const char *spec = text_in(injection->spec, sizeof injection->spec);
     struct fault fault;
     if (!spec) {
-        board_snapshot(board, text_in(injection->png, sizeof injection->png),
+        board_snapshot(injector->board, text_in(injection->png, sizeof injection->png),
                        text_in(injection->preview, sizeof injection->preview), &injection->error);
     } else if (fault_parse(spec, true, &fault, &injection->error)) {
-        board_inject(board, &fault);
+        apply(injector, &fault, &injection->error);
     }
     return 0;
 }
 
-bool inject_listen(UMockdevTestbed *testbed, struct board *board, struct icelcd_error *error)
+bool inject_listen(struct injector *injector, struct icelcd_error *error)
 {
     static const struct node_operations operations = {.ioctl = receive};
-    g_autofree char *root = umockdev_testbed_get_root_dir(testbed);
+    g_autofree char *root = umockdev_testbed_get_root_dir(injector->testbed);
     g_autofree char *path = g_strconcat(root, NODE, NULL);
     g_autoptr(GError) cause = NULL;
     return (g_file_set_contents(path, "", 0, &cause) &&
-            node_attach(testbed, NODE, &operations, board, &cause)) ||
+            node_attach(injector->testbed, NODE, &operations, injector, &cause)) ||
            FAILED(error, NODE ": %s", cause->message);
 }
 

@@ -6,7 +6,16 @@
 
 #include <umockdev.h>
 
-bool inject_listen(UMockdevTestbed *testbed, struct board *board, struct icelcd_error *error);
+/* The first board, and its place on USB. */
+struct injector {
+    UMockdevTestbed *testbed;
+    struct board *board;
+    bool on_usb, writable;
+    unsigned last_address;
+};
+
+/* `injector` must last as long as the main loop runs. */
+bool inject_listen(struct injector *injector, struct icelcd_error *error);
 
 /* Returns once the fault has been applied, or scheduled if it has an @. */
 bool inject_fault(const char *spec, struct icelcd_error *error);

@@ -9,27 +9,57 @@ enum {
     PRINTED_VIOLATIONS = 5
 };
 
+static json_t *driven_pins(const struct mpsse *mpsse)
+{
+    json_t *pins = json_array();
+    for (unsigned pin = 0; pin < 8; pin++) {
+        if (mpsse->direction >> pin & 1) {
+            json_array_append_new(pins, json_integer(pin));
+        }
+    }
+    return pins;
+}
+
+static json_t *describe_flash(const struct bus *bus)
+{
+    const struct flash *flash = &bus->flash;
+    size_t size;
+    const uint8_t *file = g_bytes_get_data(bus->loader->first_file, &size);
+    return json_pack("{s:I, s:I, s:I, s:b}",                      //
+                     "flash_selects", (json_int_t)flash->selects, //
+                     "flash_wakes", (json_int_t)flash->wakes,     //
+                     "flash_writes", (json_int_t)flash->writes,   //
+                     "flash_changed", flash->writes > 0 && !flash_holds(flash, file, size));
+}
+
 static json_t *describe_usb(const struct board *board)
 {
     const struct usb_device *usb = &board->usb;
     const struct mpsse *mpsse = &usb->channels[0].mpsse;
     const double busy_s =
         ticks_to_seconds(mpsse->busy_ticks) + ROUND_TRIP_S * (double)usb->round_trips;
-    return json_pack("{s:s?, s:I, s:I, s:f, s:b, s:b, s:I, s:I}",           //
-                     "serial", usb->identity.serial,                        //
-                     "usb_bytes_out", (json_int_t)board->bytes,             //
-                     "usb_round_trips", (json_int_t)usb->round_trips,       //
-                     "link_busy_s", busy_s,                                 //
-                     "serial_driver_attached", usb->serial_driver[0],       //
-                     "ftdi_pins_released", mpsse->direction == 0,           //
-                     "flash_selects", (json_int_t)board->bus.flash.selects, //
-                     "flash_writes", (json_int_t)board->bus.flash.writes);
+    json_t *keys = json_pack("{s:s?, s:I, s:I, s:f, s:b, s:b, s:o}",                        //
+                             "serial", usb->identity.serial,                                //
+                             "usb_bytes_out", (json_int_t)board->schedule.bytes,            //
+                             "usb_round_trips", (json_int_t)usb->round_trips,               //
+                             "link_busy_s", busy_s,                                         //
+                             "serial_driver_attached", usb->serial_driver[0],               //
+                             "ftdi_pins_released", mpsse->as_uart || mpsse->direction == 0, //
+                             "ftdi_driven_pins", driven_pins(mpsse));
+    json_object_update_new(keys, describe_flash(&board->bus));
+    return keys;
 }
 
 static json_t *describe_fpga(const struct board *board)
 {
+    static const char *const states[] = {[FPGA_UNCONFIGURED] = "unconfigured",
+                                         [FPGA_LOADING] = "loading",
+                                         [FPGA_RUNNING] = "running",
+                                         [FPGA_FOREIGN] = "foreign"};
     const struct fpga *fpga = &board->fpga;
-    return json_pack("{s:I, s:f, s:I, s:f, s:I}",                                               //
+    return json_pack("{s:s, s:f, s:I, s:f, s:I, s:f, s:I}",                                     //
+                     "fpga", states[fpga->state],                                               //
+                     "core_clock_hz", fpga->clock_hz,                                           //
                      "clocks", (json_int_t)(fpga->edges / 2),                                   //
                      "simulated_s", ticks_to_seconds(fpga->now),                                //
                      "configurations", (json_int_t)fpga->configurations,                        //
@@ -40,9 +70,9 @@ static json_t *describe_fpga(const struct board *board)
 json_t *report_make(const struct desk *desk, const struct options *options)
 {
     const struct glass *recorded = connector_last_glass(&desk->boards[0]->connector);
-    json_t *report =
-        json_pack("{s:i, s:s, s:s}", "report_version", REPORT_VERSION, "wiring", desk->wiring.name,
-                  "engine", options->icarus ? "icarus" : "verilator");
+    json_t *report = json_pack("{s:i, s:s, s:s}", "report_version", REPORT_VERSION, "wiring",
+                               desk->boards[0]->fpga.design.wiring->name, "engine",
+                               options->icarus ? "icarus" : "verilator");
     json_object_update_new(report, describe_fpga(desk->boards[0]));
     json_object_update_new(report, describe_usb(desk->boards[0]));
     glass_report(recorded, report);

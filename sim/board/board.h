@@ -2,17 +2,16 @@
 #ifndef SIM_BOARD_BOARD_H
 #define SIM_BOARD_BOARD_H
 
-#include "sim/board/bus.h"
-#include "sim/board/fault.h"
-#include "sim/usb/device.h"
+#include "sim/board/schedule.h"
 
 struct board_plan {
-    struct design design;
-    double clock_hz;
+    const struct loader *loader;
+    struct engine_choice engine;
     struct usb_identity identity;
     unsigned mode;
-    uint64_t patience; /* ticks: more than the panels take to go off and come on again */
+    uint64_t patience; /* the most of board_patience() for the panels that it may come to drive */
     struct glass *glass, *spare_glass;
+    const struct glass_options *outputs_to_follow; /* see struct connector */
 };
 
 struct board {
@@ -21,14 +20,14 @@ struct board {
     struct fpga fpga;
     struct connector connector;
     struct violations violations;
+    struct schedule schedule;
 
     uint64_t patience;
     uint64_t settled_configurations;
-    bool disturbed; /* by a fault, since it last settled */
-
-    GArray *schedule; /* of struct fault, with `when` counted from power-on */
-    uint64_t bytes;   /* that the FTDI has taken */
 };
+
+/* Ticks: more than the panel takes to go off and come on again. */
+uint64_t board_patience(const struct icelcd_panel *panel);
 
 /* The board takes over the plan's glasses. It has no power until board_start(). */
 struct board *board_new(const struct board_plan *plan);
@@ -42,23 +41,11 @@ void board_inject(struct board *board, const struct fault *fault);
 
 void board_run(struct board *board, uint64_t ticks);
 
-/* Lets the board come back from a restart, as it would between two commands. */
-void board_settle(struct board *board);
-
 /* Waits for the panel and records it, or gives up if the panel stays off. */
 void board_record(struct board *board);
 
 /* The same in mid-run, for these files alone. Either may be NULL. */
 bool board_snapshot(struct board *board, const char *png, const char *preview,
                     struct icelcd_error *error);
-
-/* Applies the faults whose time has come. */
-void schedule_fire(struct board *board);
-
-/* When the next fault of this trigger is due; UINT64_MAX if none is. */
-uint64_t schedule_next(const struct board *board, enum fault_trigger trigger);
-
-/* Whether a reset, a reload or a loss of lock has yet to end. */
-bool schedule_is_recovering(const struct board *board);
 
 #endif

@@ -3,19 +3,27 @@
 #include "sim/noise.h"
 #include "sim/ticks.h"
 
-#include <stdio.h>
-
-/* From SCK leaving the FTDI to the FPGA's answer being ready there. It is more than half a period
- * at 30 MHz, so such reads slip by a bit, and less at 15 MHz. */
-#define MISO_DELAY (25 * TICKS_PER_NS)
+/* From SCK leaving the FTDI to the FPGA's answer being ready there: 11.3 ns from the pad to the
+ * flip-flop, 4.9 back, 4.2 in the pads, and the chip's 11 of set-up. */
+#define MISO_DELAY (31400 * TICKS_PER_PS)
 #define TOO_FAST_FLIP_CHANCE 0.01
 
 _Static_assert((int)MPSSE_PHASES <= (int)FPGA_STEPS, "each phase is a step");
 
-void bus_init(struct bus *bus, struct fpga *fpga, struct violations *violations)
+void bus_init(struct bus *bus, struct fpga *fpga, const struct loader *loader,
+              struct violations *violations)
 {
-    *bus = (struct bus){.fpga = fpga, .violations = violations, .wires = 0xFF};
-    flash_init(&bus->flash);
+    *bus = (struct bus){
+        .fpga = fpga,
+        .loader = loader,
+        .violations = violations,
+        .select = (uint8_t)(1u << icelcd_board_facts(loader->first.wiring)->select_pin),
+        .wires = 0xFF,
+        .miso = true,
+    };
+    size_t size;
+    const uint8_t *file = g_bytes_get_data(loader->first_file, &size);
+    flash_init(&bus->flash, file, size);
 }
 
 void bus_close(struct bus *bus)
@@ -23,18 +31,65 @@ void bus_close(struct bus *bus)
     flash_free(&bus->flash);
 }
 
-void bus_configure(struct bus *bus)
+static void report(struct bus *bus, const char *check, const char *message)
 {
-    const bool loads =
-        bus->wires & ADBUS_CRESET && !bus->unconfigured && !flash_is_blank(&bus->flash);
-    fpga_set_state(bus->fpga, !loads         ? FPGA_UNCONFIGURED
-                              : bus->foreign ? FPGA_FOREIGN
-                                             : FPGA_RUNNING);
+    violations_add(bus->violations, check, fpga_time_ps(bus->fpga), message);
 }
 
-static bool is_configured(const struct bus *bus)
+static void contention(struct bus *bus, const char *sides, const char *pin)
 {
-    return bus->fpga->state == FPGA_RUNNING || bus->fpga->state == FPGA_FOREIGN;
+    g_autofree char *message = g_strdup_printf("%s both drive %s", sides, pin);
+    report(bus, "contention", message);
+}
+
+static void start_design(struct bus *bus, const struct design *design)
+{
+    g_autofree char *clock_fault = design_clock_fault(design);
+    if (clock_fault) {
+        report(bus, "clock", clock_fault);
+    }
+    fpga_start(bus->fpga, design);
+}
+
+static void load_from_flash(struct bus *bus)
+{
+    g_autofree uint8_t *content = g_malloc(LOADER_REACH);
+    flash_copy(&bus->flash, content, LOADER_REACH);
+    struct load load;
+    loader_load(bus->loader, content, &load);
+
+    /* The FPGA wakes the flash to read it, and once configured sends it to sleep. */
+    flash_restart(&bus->flash, load.result != LOAD_FAILED && !load.leaves_flash_awake);
+    if (load.result == LOAD_FAILED) {
+        return;
+    }
+    if (load.result == LOAD_FOREIGN || bus->foreign) {
+        fpga_stop(bus->fpga, FPGA_FOREIGN);
+    } else {
+        start_design(bus, &load.design);
+    }
+}
+
+void bus_configure(struct bus *bus)
+{
+    fpga_stop(bus->fpga, FPGA_UNCONFIGURED);
+    if (!bus->powered || !(bus->wires & ADBUS_CRESET) || bus->unconfigured) {
+        return;
+    }
+    if (bus->as_uart && bus->no_resistors) {
+        contention(bus, "the closed FTDI chip and the booting FPGA", "SCK and the flash's select");
+    } else if (bus->wires & ADBUS_FLASH_SELECT) { /* else it waits to be sent its bitstream */
+        load_from_flash(bus);
+    }
+}
+
+void bus_set_power(struct bus *bus, bool on)
+{
+    if (on != bus->powered) {
+        bus->powered = on;
+        flash_restart(&bus->flash, false);
+        bus_configure(bus);
+    }
 }
 
 static uint8_t wire_levels(const struct phase *phase)
@@ -44,17 +99,18 @@ static uint8_t wire_levels(const struct phase *phase)
 
 static bool selects_fpga(const struct bus *bus, uint8_t wires)
 {
-    return !(wires & ADBUS_SELECT) && !bus->j29_open;
+    return !(wires & bus->select) && !bus->j29_open;
 }
 
-static void contention(struct bus *bus, const char *sides, const char *pin)
+/* The flash counts as driving MISO from its select on, as any command could make it. Only where the
+ * FPGA shares that select may a host count on its being asleep. */
+static bool flash_may_drive(const struct bus *bus)
 {
-    char message[sizeof bus->violations->list[0].message];
-    snprintf(message, sizeof message, "%s both drive %s", sides, pin);
-    violations_add(bus->violations, "contention", fpga_time_ps(bus->fpga), message);
+    return bus->fpga->state == FPGA_LOADING ||
+           (!(bus->wires & ADBUS_FLASH_SELECT) &&
+            !(bus->select == ADBUS_FLASH_SELECT && bus->flash.asleep));
 }
 
-/* The flash counts as driving MISO from its select on, as any command could make it. */
 static void check_drivers(struct bus *bus, bool fpga_drives_miso)
 {
     static const struct {
@@ -62,23 +118,24 @@ static void check_drivers(struct bus *bus, bool fpga_drives_miso)
         const char *name;
     } loader_pins[] = {
         {ADBUS_SCK, "SCK"}, {ADBUS_MOSI, "MOSI"}, {ADBUS_FLASH_SELECT, "the flash's select"}};
+    /* A closed chip gives way to whatever else drives its pins, if it has its resistors. */
+    const uint8_t driven = bus->as_uart && !bus->no_resistors ? 0 : bus->direction;
     const bool loading = bus->fpga->state == FPGA_LOADING;
-    const bool flash_selected = loading || !(bus->wires & ADBUS_FLASH_SELECT);
-    for (size_t i = 0; loading && i < sizeof loader_pins / sizeof *loader_pins; i++) {
-        if (bus->direction & loader_pins[i].pin) {
+    for (size_t i = 0; loading && i < G_N_ELEMENTS(loader_pins); i++) {
+        if (driven & loader_pins[i].pin) {
             contention(bus, "the FTDI and the booting FPGA", loader_pins[i].name);
         }
     }
-    if (bus->direction & ADBUS_CDONE) {
+    if (driven & ADBUS_CDONE) {
         contention(bus, "the FTDI and the FPGA", "CDONE");
     }
-    if (bus->direction & ADBUS_MISO && fpga_drives_miso) {
+    if (driven & ADBUS_MISO && fpga_drives_miso) {
         contention(bus, "the FTDI and the FPGA", "MISO");
     }
-    if (bus->direction & ADBUS_MISO && flash_selected) {
+    if (driven & ADBUS_MISO && flash_may_drive(bus)) {
         contention(bus, "the FTDI and the flash", "MISO");
     }
-    if (fpga_drives_miso && flash_selected) {
+    if (fpga_drives_miso && flash_may_drive(bus)) {
         contention(bus, "the FPGA and the flash", "MISO");
     }
 }
@@ -111,31 +168,56 @@ static uint32_t fpga_miso(struct bus *bus, const struct engine_step *step)
     return step->miso;
 }
 
+/* The engine has no delays: `level` is the FPGA's answer to the phase that is ending. Returns what
+ * has reached the FTDI by now. */
+static bool delay_miso(struct bus *bus, bool level)
+{
+    if (level != bus->miso) {
+        for (size_t i = MISO_CHANGES - 1; i > 0; i--) {
+            bus->miso_arrives[i] = bus->miso_arrives[i - 1];
+        }
+        bus->miso_arrives[0] = bus->phase_began + MISO_DELAY + bus->extra_miso_delay;
+        bus->miso = level;
+    }
+    for (size_t i = 0; i < MISO_CHANGES && bus->miso_arrives[i] > bus->time; i++) {
+        level = !level;
+    }
+    return level;
+}
+
+/* The pins that the rest of the board holds low. */
+static uint8_t held_low(const struct bus *bus)
+{
+    const bool cdone = fpga_is_configured(bus->fpga) && !bus->cdone_clamped;
+    return (cdone ? 0 : ADBUS_CDONE) | (bus->fpga->state == FPGA_LOADING ? ADBUS_FLASH_SELECT : 0);
+}
+
 /* Works out what the FTDI read as the phase began, and moves the wires on to it. */
 static void sense(struct bus *bus, struct phase *phase, uint32_t from_fpga, bool flash_pulls_low)
 {
     check_drivers(bus, from_fpga & MISO_DRIVEN);
 
-    const bool settled = from_fpga != MISO_DRIVEN; /* high, or pulled up */
-    bool miso = (bus->steady_ticks < MISO_DELAY ? bus->miso_before : settled) && !flash_pulls_low;
-    miso ^= phase->sampled && bit_is_flipped(bus, bus->steady_ticks);
-    phase->sensed =
-        (uint8_t)(bus->wires & ~(miso ? 0 : ADBUS_MISO) & ~(is_configured(bus) ? 0 : ADBUS_CDONE));
+    bool miso = delay_miso(bus, from_fpga != MISO_DRIVEN) && !flash_pulls_low; /* or pulled up */
+    miso ^= phase->sampled && bit_is_flipped(bus, bus->time - bus->sck_moved);
+    phase->sensed = (uint8_t)(bus->wires & ~(miso ? 0 : ADBUS_MISO) & ~held_low(bus));
 
     const uint8_t wires = wire_levels(phase);
-    if ((wires ^ bus->wires) & (ADBUS_SCK | ADBUS_SELECT)) {
-        bus->miso_before = settled;
-        bus->steady_ticks = 0;
+    if ((wires ^ bus->wires) & (ADBUS_SCK | bus->select)) {
+        bus->sck_moved = bus->time;
     }
-    bus->steady_ticks += phase->ticks;
+    bus->phase_began = bus->time;
+    bus->time += phase->ticks;
     bus->wires = wires;
     bus->direction = phase->direction;
+    bus->as_uart = phase->as_uart;
 }
 
 void bus_play(struct bus *bus, struct phase *phases, size_t count)
 {
     const uint8_t creset_before = bus->wires & ADBUS_CRESET;
+    const uint64_t wakes = bus->flash.wakes, writes = bus->flash.writes;
     bool flash_pulls_low[FPGA_STEPS];
+    bus->time = bus->fpga->now;
     for (size_t i = 0; i < count; i++) {
         flash_pulls_low[i] = bus->flash.driving && !bus->flash.miso;
         drive(bus, &phases[i], i > 0 ? wire_levels(&phases[i - 1]) : bus->wires);
@@ -143,6 +225,12 @@ void bus_play(struct bus *bus, struct phase *phases, size_t count)
     fpga_flush(bus->fpga);
     for (size_t i = 0; i < count; i++) {
         sense(bus, &phases[i], fpga_miso(bus, &bus->fpga->steps[i]), flash_pulls_low[i]);
+    }
+    if (fpga_is_configured(bus->fpga) && bus->flash.wakes != wakes) {
+        report(bus, "flash", "the host woke the flash while the FPGA was running");
+    }
+    if (fpga_is_configured(bus->fpga) && bus->flash.writes != writes) {
+        report(bus, "flash", "the host wrote to the flash while the FPGA was running");
     }
     /* Programmers wait for CDONE by the wall clock, and iceprog keeps SCK driven meanwhile. So a
      * load that the host starts takes no simulated time. */

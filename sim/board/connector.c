@@ -1,5 +1,7 @@
 #include "sim/board/connector.h"
 
+#include <string.h>
+
 void connector_init(struct connector *connector, struct glass *glass, struct glass *spare,
                     struct violations *violations)
 {
@@ -21,12 +23,6 @@ static uint32_t ask_eeprom(struct connector *connector, uint32_t outputs)
     return connector->held_low;
 }
 
-uint32_t connector_start(struct connector *connector, uint64_t time_ps)
-{
-    connector->changed_ps = time_ps;
-    return glass_straps(connector->glass) << INPUT_STRAPS_SHIFT | ask_eeprom(connector, 0);
-}
-
 static void swap_glass(struct connector *connector)
 {
     glass_take_over(connector->spare, connector->glass);
@@ -34,6 +30,46 @@ static void swap_glass(struct connector *connector)
     connector->glass = connector->spare;
     connector->spare = NULL;
     connector->latest.frames = 0;
+}
+
+/* NULL if the ROM does not say. */
+static struct icelcd_panel *panel_of(const struct design *design, unsigned mode)
+{
+    struct icelcd_panel *panel = NULL;
+    const unsigned list = mode < design->wiring->boot_lists ? mode : 0;
+    const enum icelcd_status status = icelcd_boot_image_panel(design->wiring, design->rom.bytes,
+                                                              design->rom.size, list, &panel, NULL);
+    return status == ICELCD_OK ? panel : NULL;
+}
+
+static bool open_spare(struct connector *connector, const struct icelcd_panel *panel,
+                       struct icelcd_error *error)
+{
+    struct glass_options outputs = *connector->outputs_to_follow;
+    if (panel->type != ICELCD_PANEL_TFT) {
+        outputs.inversion = outputs.straps = outputs.eeprom = NULL;
+    }
+    connector->spare = glass_open(panel, &outputs, error);
+    if (connector->spare && connector->recording) {
+        glass_record(connector->spare);
+    }
+    return connector->spare;
+}
+
+bool connector_follow(struct connector *connector, const struct design *before,
+                      const struct design *design, unsigned mode, struct icelcd_error *error)
+{
+    struct icelcd_panel *old = panel_of(before, mode), *panel = panel_of(design, mode);
+    /* The library clears the whole of each, padding and all. */
+    const bool changed = panel && (!old || memcmp((void *)old, (void *)panel, sizeof *panel) != 0);
+    const bool opened = !changed || connector->spare || !connector->outputs_to_follow ||
+                        open_spare(connector, panel, error);
+    if (changed && connector->spare) {
+        swap_glass(connector);
+    }
+    icelcd_panel_free(old);
+    icelcd_panel_free(panel);
+    return opened;
 }
 
 /* The panel was off if every pin stayed low for longer than the pins ever rested with DISP on. */
@@ -113,6 +149,22 @@ void connector_emergency_stop(struct connector *connector, uint64_t time_ps)
 {
     glass_emergency_stop(connector->glass, time_ps);
     connector->changed_ps = time_ps;
+}
+
+/* A TFT's DISP comes from an active-low pin, so a pull-up switches it off. */
+void connector_let_go(struct connector *connector, uint64_t time_ps)
+{
+    const bool floats_on =
+        connector->no_pull_downs && glass_panel(connector->glass)->type != ICELCD_PANEL_TFT;
+    connector_emergency_stop(connector, time_ps);
+    connector_change(connector, time_ps, floats_on ? GLASS_DISP | GLASS_BIAS : 0,
+                     connector->latest.scan_bits);
+}
+
+uint32_t connector_start(struct connector *connector, uint64_t time_ps)
+{
+    connector_change(connector, time_ps, 0, connector->latest.scan_bits);
+    return glass_straps(connector->glass) << INPUT_STRAPS_SHIFT | ask_eeprom(connector, 0);
 }
 
 struct glass *connector_last_glass(const struct connector *connector)

@@ -2,6 +2,7 @@
 #ifndef SIM_BOARD_CONNECTOR_H
 #define SIM_BOARD_CONNECTOR_H
 
+#include "sim/bitstream/design.h"
 #include "sim/board/violations.h"
 #include "sim/engine/engine.h"
 
@@ -14,6 +15,9 @@ struct connector {
     struct glass *glass;
     struct glass *spare; /* takes the other's place once the panel has been switched off */
     struct violations *violations;
+    /* With these, each panel that the board is programmed for gets a glass of its own. */
+    const struct glass_options *outputs_to_follow;
+    bool no_pull_downs;
 
     uint32_t outputs, held_low;
     uint64_t changed_ps, longest_gap_ps;
@@ -31,6 +35,14 @@ void connector_close(struct connector *connector);
 /* Returns the engine's inputs for the I2C lines. */
 uint32_t connector_change(struct connector *connector, uint64_t time_ps, uint32_t outputs,
                           uint64_t scan_bits);
+
+/* The board is to run `design` in place of `before`. If that is for another panel, the user will
+ * have plugged that one in. False if its glass cannot be opened. */
+bool connector_follow(struct connector *connector, const struct design *before,
+                      const struct design *design, unsigned mode, struct icelcd_error *error);
+
+/* The FPGA has lost its design, and its pads are only weakly pulled up. */
+void connector_let_go(struct connector *connector, uint64_t time_ps);
 
 /* For a design that has just been loaded: returns the inputs that the panel holds for good, which
  * are the straps and any stuck I2C line. */

@@ -29,6 +29,14 @@ static const struct syntax {
     [FAULT_MAX_SCK] = {"max-sck", "HZ", REQUIRED, 1, 1e9, LASTING,
                        "one bit in 100 flips while SCK is faster than this"},
     [FAULT_J29_OPEN] = {"j29-open", NULL, 0, 0, 0, LASTING, "the select does not reach the FPGA"},
+    [FAULT_SLOW_MISO] = {"slow-miso", "NS", REQUIRED, 0, 200, LASTING,
+                         "the FPGA's answer takes this much longer"},
+    [FAULT_CDONE_CLAMPED] = {"cdone-clamped", NULL, 0, 0, 0, LASTING,
+                             "CDONE reads low though the FPGA is configured"},
+    [FAULT_NO_RESISTORS] = {"no-resistors", NULL, 0, 0, 0, LASTING,
+                            "a closed FTDI chip overpowers a booting FPGA"},
+    [FAULT_NO_PULL_DOWNS] = {"no-pull-downs", NULL, 0, 0, 0, LASTING,
+                             "DISP and the bias float on when the FPGA is reset"},
     [FAULT_SHORT] = {"short", "BYTES", 64, 1, 65536, LASTING,
                      "replies come in random pieces of up to 64 bytes"},
     [FAULT_LATE] = {"late", "MS", 20, 0, LONGEST_MS, LASTING,
@@ -54,6 +62,8 @@ static const struct syntax {
                       "the FPGA loads again, and drives the bus for 70 ms"},
     [FAULT_LOCK_LOSS] = {"lock-loss", "MS", 1, 0, LONGEST_MS, EVENT,
                          "the PLL loses its lock and stops for 1 ms"},
+    [FAULT_OSCILLATOR] = {"oscillator", "PERCENT", REQUIRED, -50, 50, LASTING,
+                          "the FPGA's own oscillator is this far out; or slow, or fast"},
     [FAULT_STUCK_BIT] = {"stuck-bit", "ADDRESS", 1000, 0, (1 << 20) - 1, LASTING,
                          "bit 0 of the memory's byte 1000 is stuck at 1"},
     [FAULT_STARVE] = {"starve", "MS", 20, 0.01, 25, LASTING,
@@ -61,6 +71,10 @@ static const struct syntax {
     [FAULT_MODE] = {"mode", "N", REQUIRED, 0, 3, EVENT, "the mode pins change to N"},
     [FAULT_WAIT] = {"wait", "MS", REQUIRED, 0, LONGEST_MS, INJECTED,
                     "simulated time passes; only with --inject"},
+    [FAULT_PULL_OUT] = {"pull-out", NULL, 0, 0, 0, INJECTED,
+                        "the board leaves USB; only with --inject"},
+    [FAULT_PLUG_IN] = {"plug-in", NULL, 0, 0, 0, INJECTED,
+                       "it comes back at a new address; only with --inject"},
 };
 
 /* Returns what follows the number, or NULL if there is none within the range. */
@@ -78,10 +92,16 @@ static bool parse_value(const struct syntax *syntax, const char *text, struct fa
     if (!syntax->unit) {
         return !text || USAGE(error, "the fault %s takes no value", syntax->name);
     }
+    if (fault->kind == FAULT_OSCILLATOR && text &&
+        (strcmp(text, "slow") == 0 || strcmp(text, "fast") == 0)) {
+        fault->value = text[0] == 's' ? -INFINITY : INFINITY;
+        return true;
+    }
     const char *rest = text ? parse_number(text, syntax->least, syntax->most, &fault->value) : "";
     if (!rest || *rest || isnan(fault->value)) {
-        return USAGE(error, "the fault %s=%s needs a number from %.10g to %.10g", syntax->name,
-                     syntax->unit, syntax->least, syntax->most);
+        return USAGE(error, "the fault %s=%s needs a number from %.10g to %.10g%s", syntax->name,
+                     syntax->unit, syntax->least, syntax->most,
+                     fault->kind == FAULT_OSCILLATOR ? ", or slow or fast" : "");
     }
     return true;
 }

@@ -10,7 +10,11 @@
 enum fault_kind {
     FAULT_FLIP,
     FAULT_MAX_SCK,
+    FAULT_SLOW_MISO,
     FAULT_J29_OPEN,
+    FAULT_CDONE_CLAMPED,
+    FAULT_NO_RESISTORS,
+    FAULT_NO_PULL_DOWNS,
     FAULT_SHORT,
     FAULT_LATE,
     FAULT_MUTE,
@@ -26,10 +30,13 @@ enum fault_kind {
     FAULT_RESET,
     FAULT_RELOAD,
     FAULT_LOCK_LOSS,
+    FAULT_OSCILLATOR,
     FAULT_STUCK_BIT,
     FAULT_STARVE,
     FAULT_MODE,
-    FAULT_WAIT
+    FAULT_WAIT,
+    FAULT_PULL_OUT,
+    FAULT_PLUG_IN
 };
 
 enum fault_trigger {
@@ -40,7 +47,7 @@ enum fault_trigger {
 
 struct fault {
     enum fault_kind kind;
-    double value;
+    double value; /* infinite for `slow` and `fast` */
     enum fault_trigger trigger;
     uint64_t when;
     bool ending; /* this entry ends a fault that lasts a while */

@@ -4,18 +4,45 @@
 
 #include <math.h>
 
-void fpga_init(struct fpga *fpga, const struct design *design, double clock_hz,
+enum {
+    FRACTION_BITS = 16
+};
+
+/* A setting that no PLL could lock to has been reported. It still must not stop the simulation. */
+static void set_clock(struct fpga *fpga)
+{
+    const struct icelcd_clock *clock = &fpga->design.clock;
+    fpga->clock_hz =
+        CLAMP(clock->hz, 1e6, 275e6) * (1 + (clock->tolerance > 0 ? fpga->oscillator_error : 0));
+    fpga->half_period =
+        (uint64_t)ceil(ldexp((double)TICKS_PER_S / (2 * fpga->clock_hz), FRACTION_BITS));
+    fpga->since_edge = MIN(fpga->since_edge, fpga->half_period - 1);
+}
+
+void fpga_init(struct fpga *fpga, struct engine_choice choice, const struct design *design,
                struct connector *connector)
 {
-    /* Rounded up, so that no pulse on the pins is shorter than the timing solver meant it to be. */
-    const uint64_t half_period = (uint64_t)ceil((double)TICKS_PER_S / (2 * clock_hz));
     *fpga = (struct fpga){
-        .design = *design,
-        .connector = connector,
-        .half_period = half_period,
-        .next_edge = half_period,
-        .spi = INPUT_CS_N,
-    };
+        .choice = choice, .design = *design, .connector = connector, .spi = INPUT_CS_N};
+    set_clock(fpga);
+}
+
+void fpga_close(struct fpga *fpga)
+{
+    if (fpga->engine) {
+        fpga->engine->close(fpga->engine);
+    }
+}
+
+void fpga_set_oscillator_error(struct fpga *fpga, double share)
+{
+    fpga->oscillator_error = share;
+    set_clock(fpga);
+}
+
+bool fpga_is_configured(const struct fpga *fpga)
+{
+    return fpga->state == FPGA_RUNNING || fpga->state == FPGA_FOREIGN;
 }
 
 uint64_t fpga_time_ps(const struct fpga *fpga)
@@ -31,48 +58,45 @@ uint64_t fpga_underruns(const struct fpga *fpga)
 static uint32_t outputs_changed(void *context, const struct engine_state *state)
 {
     struct fpga *fpga = context;
-    const uint64_t time_ps = (fpga->run_start + state->edges * fpga->half_period) / TICKS_PER_PS;
-    return connector_change(fpga->connector, time_ps, state->outputs,
+    const uint64_t ticks = fpga->run_start + (state->edges * fpga->half_period >> FRACTION_BITS);
+    return connector_change(fpga->connector, ticks / TICKS_PER_PS, state->outputs,
                             fpga->earlier_scan_bits + state->scan_bits);
 }
 
-/* The pads let go, and the pull-downs on DISP and the bias switch take over. */
-static void stop_engine(struct fpga *fpga)
+void fpga_stop(struct fpga *fpga, enum fpga_state state)
 {
-    fpga->earlier_scan_bits += fpga->engine->state.scan_bits;
-    fpga->earlier_underruns += fpga->engine->state.underruns;
-    fpga->engine->close(fpga->engine);
-    fpga->engine = NULL;
-    connector_emergency_stop(fpga->connector, fpga_time_ps(fpga));
-    connector_change(fpga->connector, fpga_time_ps(fpga), 0, fpga->earlier_scan_bits);
+    fpga->state = state;
+    if (fpga->engine) {
+        fpga->earlier_scan_bits += fpga->engine->state.scan_bits;
+        fpga->earlier_underruns += fpga->engine->state.underruns;
+        fpga->engine->close(fpga->engine);
+        fpga->engine = NULL;
+        connector_let_go(fpga->connector, fpga_time_ps(fpga));
+    }
 }
 
-static bool start_engine(struct fpga *fpga)
+void fpga_start(struct fpga *fpga, const struct design *design)
 {
-    fpga->engine = engine_open(&fpga->design, &fpga->error);
-    if (!fpga->engine) {
-        return false;
+    fpga_stop(fpga, FPGA_UNCONFIGURED);
+    const unsigned mode = fpga->inputs >> INPUT_MODE_SHIFT & 3;
+    if (!connector_follow(fpga->connector, &fpga->design, design, mode, &fpga->error) ||
+        !(fpga->engine = engine_open(&fpga->choice, design, &fpga->error))) {
+        return;
     }
+    fpga->design = *design;
+    set_clock(fpga);
     fpga->engine->listener = (struct engine_listener){outputs_changed, fpga};
     fpga->panel_inputs = connector_start(fpga->connector, fpga_time_ps(fpga));
     fpga->configurations++;
-    return true;
-}
-
-void fpga_set_state(struct fpga *fpga, enum fpga_state state)
-{
-    if (fpga->engine) {
-        stop_engine(fpga);
-    }
-    fpga->state = state != FPGA_RUNNING || start_engine(fpga) ? state : FPGA_UNCONFIGURED;
+    fpga->state = FPGA_RUNNING;
 }
 
 void fpga_queue(struct fpga *fpga, uint32_t spi, uint64_t ticks)
 {
     fpga->now += ticks;
-    const uint64_t edges =
-        fpga->now < fpga->next_edge ? 0 : (fpga->now - fpga->next_edge) / fpga->half_period + 1;
-    fpga->next_edge += edges * fpga->half_period;
+    fpga->since_edge += ticks << FRACTION_BITS;
+    const uint64_t edges = fpga->since_edge / fpga->half_period;
+    fpga->since_edge %= fpga->half_period;
     fpga->spi = spi;
     fpga->steps[fpga->step_count++] = (struct engine_step){
         .inputs = fpga->inputs | fpga->panel_inputs | spi,
@@ -85,10 +109,10 @@ void fpga_flush(struct fpga *fpga)
     struct engine *engine = fpga->engine;
     const bool alive = !engine || engine->run(engine, fpga->steps, fpga->step_count);
     fpga->step_count = 0;
-    fpga->run_start = fpga->next_edge - fpga->half_period;
+    fpga->run_start = fpga->now - (fpga->since_edge >> FRACTION_BITS);
     if (!alive) {
         icelcd_error_format(&fpga->error, ICELCD_ERROR_LINK, "vvp ended in mid-simulation");
-        fpga_set_state(fpga, FPGA_UNCONFIGURED);
+        fpga_stop(fpga, FPGA_UNCONFIGURED);
     } else if (engine) {
         fpga->edges += engine->state.edges;
     }

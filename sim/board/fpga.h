@@ -17,16 +17,19 @@ enum {
 };
 
 struct fpga {
-    struct design design;
+    struct engine_choice choice;
+    struct design design; /* the last that ran */
     struct connector *connector;
     enum fpga_state state;
     struct engine *engine;
-    struct icelcd_error error; /* set if an engine could not start, or died */
+    struct icelcd_error error; /* set if an engine or a glass could not start, or an engine died */
 
-    uint64_t half_period;
-    uint64_t now, next_edge; /* ticks */
-    uint64_t run_start;      /* the time of the last edge before the queued steps */
-    uint64_t inputs;         /* of the engine, less the next two */
+    double oscillator_error; /* as a share of the nominal rate; a PLL has none */
+    double clock_hz;
+    uint64_t half_period, since_edge; /* in fractions of a tick, so that any clock keeps time */
+    uint64_t now;                     /* ticks */
+    uint64_t run_start;               /* the time of the last edge before the queued steps */
+    uint64_t inputs;                  /* of the engine, less the next two */
     uint32_t spi, panel_inputs;
 
     struct engine_step steps[FPGA_STEPS];
@@ -37,11 +40,20 @@ struct fpga {
     uint64_t earlier_scan_bits, earlier_underruns;
 };
 
-void fpga_init(struct fpga *fpga, const struct design *design, double clock_hz,
+/* It is unconfigured. Until it runs another, `design` is the one that it reports. */
+void fpga_init(struct fpga *fpga, struct engine_choice choice, const struct design *design,
                struct connector *connector);
+void fpga_close(struct fpga *fpga);
 
-/* Entering FPGA_RUNNING starts the design afresh, with unknown memory. */
-void fpga_set_state(struct fpga *fpga, enum fpga_state state);
+/* Enters any state but FPGA_RUNNING. */
+void fpga_stop(struct fpga *fpga, enum fpga_state state);
+
+/* Starts the design afresh, with unknown memory. */
+void fpga_start(struct fpga *fpga, const struct design *design);
+
+bool fpga_is_configured(const struct fpga *fpga);
+
+void fpga_set_oscillator_error(struct fpga *fpga, double share);
 
 /* Queues a step: the SPI pins take these levels, and then time passes. */
 void fpga_queue(struct fpga *fpga, uint32_t spi, uint64_t ticks);

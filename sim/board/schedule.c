@@ -1,27 +1,40 @@
-/* What each fault does to the board, and when. */
-#include "sim/board/board.h"
+#include "sim/board/schedule.h"
+
 #include "sim/ticks.h"
 
-static const struct fault *entry(const struct board *board, size_t index)
+#include <math.h>
+
+void schedule_init(struct schedule *schedule, struct usb_device *usb, struct bus *bus)
 {
-    return &g_array_index(board->schedule, struct fault, index);
+    *schedule = (struct schedule){
+        .usb = usb, .bus = bus, .faults = g_array_new(FALSE, FALSE, sizeof(struct fault))};
 }
 
-uint64_t schedule_next(const struct board *board, enum fault_trigger trigger)
+void schedule_close(struct schedule *schedule)
+{
+    g_array_unref(schedule->faults);
+}
+
+static const struct fault *entry(const struct schedule *schedule, size_t index)
+{
+    return &g_array_index(schedule->faults, struct fault, index);
+}
+
+uint64_t schedule_next(const struct schedule *schedule, enum fault_trigger trigger)
 {
     uint64_t next = UINT64_MAX;
-    for (size_t i = 0; i < board->schedule->len; i++) {
-        if (entry(board, i)->trigger == trigger) {
-            next = MIN(next, entry(board, i)->when);
+    for (size_t i = 0; i < schedule->faults->len; i++) {
+        if (entry(schedule, i)->trigger == trigger) {
+            next = MIN(next, entry(schedule, i)->when);
         }
     }
     return next;
 }
 
-bool schedule_is_recovering(const struct board *board)
+bool schedule_is_recovering(const struct schedule *schedule)
 {
-    for (size_t i = 0; i < board->schedule->len; i++) {
-        if (entry(board, i)->ending && entry(board, i)->kind != FAULT_STARVE) {
+    for (size_t i = 0; i < schedule->faults->len; i++) {
+        if (entry(schedule, i)->ending && entry(schedule, i)->kind != FAULT_STARVE) {
             return true;
         }
     }
@@ -29,37 +42,55 @@ bool schedule_is_recovering(const struct board *board)
 }
 
 /* Schedules the end of a fault that has just begun, or the other way round. */
-static void schedule_reversal(struct board *board, const struct fault *fault)
+static void schedule_reversal(struct schedule *schedule, const struct fault *fault)
 {
     struct fault next = *fault;
     next.ending = !fault->ending;
     next.trigger = AT_TIME;
-    next.when = board->fpga.now + ticks_from_ms(fault->value);
-    g_array_append_val(board->schedule, next);
+    next.when = schedule->bus->fpga->now + ticks_from_ms(fault->value);
+    g_array_append_val(schedule->faults, next);
 }
 
-static void interrupt_core(struct board *board, const struct fault *fault)
+static void interrupt_core(struct schedule *schedule, const struct fault *fault)
 {
     if (fault->kind != FAULT_RELOAD) {
         const uint64_t input = fault->kind == FAULT_RESET ? INPUT_BUTTON : INPUT_UNLOCKED;
-        fpga_set_inputs(&board->fpga, input, fault->ending ? 0 : input);
+        fpga_set_inputs(schedule->bus->fpga, input, fault->ending ? 0 : input);
     } else if (fault->ending) {
-        bus_configure(&board->bus);
+        bus_configure(schedule->bus);
     } else {
-        fpga_set_state(&board->fpga, FPGA_LOADING);
+        fpga_stop(schedule->bus->fpga, FPGA_LOADING);
     }
     if (!fault->ending) {
-        schedule_reversal(board, fault);
+        schedule_reversal(schedule, fault);
     }
-    board->disturbed = true;
+    schedule->disturbed = true;
 }
 
-static void replug(struct board *board)
+static bool has_own_supply(const struct bus *bus)
 {
-    usb_device_replug(&board->usb);
-    bus_play(&board->bus, &(struct phase){.direction = 0}, 1);
-    bus_configure(&board->bus);
-    board_settle(board);
+    return icelcd_board_facts(bus->loader->first.wiring)->own_supply;
+}
+
+static void pull_out(struct schedule *schedule)
+{
+    bus_set_power(schedule->bus, has_own_supply(schedule->bus));
+    usb_device_pull_out(schedule->usb);
+}
+
+static void plug_in(struct schedule *schedule)
+{
+    usb_device_plug_in(schedule->usb);
+    bus_set_power(schedule->bus, true);
+    schedule->plugged_in = true;
+}
+
+/* An infinite value stands for that end of the oscillator's tolerance. */
+static void detune(struct bus *bus, double percent)
+{
+    const double tolerance = icelcd_board_facts(bus->loader->first.wiring)->clock_tolerance;
+    fpga_set_oscillator_error(bus->fpga,
+                              isinf(percent) ? copysign(tolerance, percent) : percent / 100);
 }
 
 static void apply_to_usb(struct usb_device *usb, const struct fault *fault)
@@ -94,10 +125,9 @@ static void apply_to_usb(struct usb_device *usb, const struct fault *fault)
     }
 }
 
-static void apply(struct board *board, const struct fault *fault)
+static void apply_to_wires(struct schedule *schedule, const struct fault *fault)
 {
-    struct bus *bus = &board->bus;
-    struct fpga *fpga = &board->fpga;
+    struct bus *bus = schedule->bus;
     switch (fault->kind) {
     case FAULT_FLIP:
         bus->flip_chance = fault->value;
@@ -114,13 +144,35 @@ static void apply(struct board *board, const struct fault *fault)
         bus->foreign = fault->kind == FAULT_WRONG_BITSTREAM;
         bus_configure(bus);
         break;
+    case FAULT_SLOW_MISO:
+        bus->extra_miso_delay = (uint64_t)(fault->value * (double)TICKS_PER_NS);
+        break;
+    case FAULT_CDONE_CLAMPED:
+        bus->cdone_clamped = true;
+        break;
+    case FAULT_NO_RESISTORS:
+        bus->no_resistors = true;
+        break;
+    case FAULT_NO_PULL_DOWNS:
+        bus->fpga->connector->no_pull_downs = true;
+        break;
+    default:
+        apply_to_usb(schedule->usb, fault);
+        break;
+    }
+}
+
+static void apply(struct schedule *schedule, const struct fault *fault)
+{
+    struct fpga *fpga = schedule->bus->fpga;
+    switch (fault->kind) {
     case FAULT_WRONG_VERSION:
         fpga_set_inputs(fpga, INPUT_WRONG_VERSION, INPUT_WRONG_VERSION);
         break;
     case FAULT_RESET:
     case FAULT_RELOAD:
     case FAULT_LOCK_LOSS:
-        interrupt_core(board, fault);
+        interrupt_core(schedule, fault);
         break;
     case FAULT_STUCK_BIT:
         fpga_set_inputs(fpga, INPUT_STUCK | UINT64_MAX << INPUT_STUCK_SHIFT,
@@ -128,48 +180,54 @@ static void apply(struct board *board, const struct fault *fault)
         break;
     case FAULT_STARVE:
         fpga_set_inputs(fpga, INPUT_STARVED, fault->ending ? 0 : INPUT_STARVED);
-        schedule_reversal(board, fault);
+        schedule_reversal(schedule, fault);
         break;
     case FAULT_MODE:
         fpga_set_inputs(fpga, 3 << INPUT_MODE_SHIFT, (uint64_t)fault->value << INPUT_MODE_SHIFT);
         break;
-    case FAULT_WAIT:
-        board_run(board, ticks_from_ms(fault->value));
+    case FAULT_OSCILLATOR:
+        detune(schedule->bus, fault->value);
         break;
     case FAULT_UNPLUG:
-        replug(board);
+        pull_out(schedule);
+        plug_in(schedule);
+        break;
+    case FAULT_PULL_OUT:
+        pull_out(schedule);
+        break;
+    case FAULT_PLUG_IN:
+        plug_in(schedule);
         break;
     default:
-        apply_to_usb(&board->usb, fault);
+        apply_to_wires(schedule, fault);
         break;
     }
 }
 
-static uint64_t progress(const struct board *board, enum fault_trigger trigger)
+static uint64_t progress(const struct schedule *schedule, enum fault_trigger trigger)
 {
-    return trigger == AT_BYTE ? board->bytes : board->fpga.now;
+    return trigger == AT_BYTE ? schedule->bytes : schedule->bus->fpga->now;
 }
 
-/* A fault may add entries, or run the board and fire others, so the search starts over each time.
- */
-void schedule_fire(struct board *board)
+/* A fault may add entries, or end a program and so let others fire: the search starts over. */
+void schedule_fire(struct schedule *schedule)
 {
-    for (guint i = 0; i < board->schedule->len;) {
-        const struct fault fault = *entry(board, i);
-        if (fault.when > progress(board, fault.trigger)) {
+    for (guint i = 0; i < schedule->faults->len;) {
+        const struct fault fault = *entry(schedule, i);
+        if (fault.when > progress(schedule, fault.trigger)) {
             i++;
             continue;
         }
-        g_array_remove_index(board->schedule, i);
-        apply(board, &fault);
+        g_array_remove_index(schedule->faults, i);
+        apply(schedule, &fault);
         i = 0;
     }
 }
 
-void board_inject(struct board *board, const struct fault *fault)
+void schedule_add(struct schedule *schedule, const struct fault *fault)
 {
     struct fault scheduled = *fault;
-    scheduled.when += progress(board, fault->trigger);
-    g_array_append_val(board->schedule, scheduled);
-    schedule_fire(board);
+    scheduled.when += progress(schedule, fault->trigger);
+    g_array_append_val(schedule->faults, scheduled);
+    schedule_fire(schedule);
 }

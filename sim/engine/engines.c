@@ -1,6 +1,11 @@
 #include "sim/engine/engines.h"
 
+#include "sim/engine/icarus.h"
+
+#include <errno.h>
+#include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 /* verilator.cpp is compiled once for each wiring, under these names. */
 #define WIRING(name, top) struct engine *verilator_open_##top(const char *boot_file);
@@ -17,15 +22,29 @@ static const struct {
     {NULL, NULL},
 };
 
-struct engine *engine_open(const struct design *design, struct icelcd_error *error)
+struct engine *engine_open(const struct engine_choice *choice, const struct design *design,
+                           struct icelcd_error *error)
 {
-    for (size_t i = 0; wirings[i].name; i++) {
-        if (strcmp(wirings[i].name, design->wiring) == 0) {
-            return design->icarus ? icarus_open(design, error) : wirings[i].open(design->boot_file);
-        }
+    const char *name = design->wiring->name;
+    size_t i = 0;
+    while (wirings[i].name && strcmp(wirings[i].name, name) != 0) {
+        i++;
     }
-    icelcd_error_format(error, ICELCD_ERROR_ARGUMENT,
-                        "built without the wiring %s: run make without SIM_WIRINGS",
-                        design->wiring);
-    return NULL;
+    if (!wirings[i].name) {
+        icelcd_error_format(error, ICELCD_ERROR_ARGUMENT,
+                            "built without the wiring %s: run make without SIM_WIRINGS", name);
+        return NULL;
+    }
+    const int rom = rom_open(&design->rom);
+    if (rom < 0) {
+        icelcd_error_format(error, ICELCD_ERROR_FILE, "no file for the boot ROM: %s",
+                            g_strerror(errno));
+        return NULL;
+    }
+    char boot_file[32];
+    snprintf(boot_file, sizeof boot_file, "/proc/self/fd/%d", rom);
+    struct engine *engine = choice->icarus ? icarus_open(choice->folder, name, boot_file, error)
+                                           : wirings[i].open(boot_file);
+    close(rom);
+    return engine;
 }

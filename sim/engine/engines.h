@@ -2,21 +2,16 @@
 #ifndef SIM_ENGINE_ENGINES_H
 #define SIM_ENGINE_ENGINES_H
 
+#include "sim/bitstream/design.h"
 #include "sim/engine/engine.h"
 
-#include <icelcd.h>
-
-/* What stands in for a bitstream. */
-struct design {
+struct engine_choice {
     bool icarus;
-    const char *wiring;
-    const char *boot_file;
-    const char *folder; /* where icarus_open() finds its files */
+    const char *folder; /* where its files are */
 };
 
 /* NULL on failure. The caller sets the listener before the first run. */
-struct engine *engine_open(const struct design *design, struct icelcd_error *error);
-
-struct engine *icarus_open(const struct design *design, struct icelcd_error *error);
+struct engine *engine_open(const struct engine_choice *choice, const struct design *design,
+                           struct icelcd_error *error);
 
 #endif

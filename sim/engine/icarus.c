@@ -1,5 +1,6 @@
 /* The Icarus engine: vvp runs as a child, with vpi.c loaded. */
-#include "sim/engine/engines.h"
+#include "sim/engine/icarus.h"
+
 #include "sim/engine/icarus_protocol.h"
 
 #include <glib.h>
@@ -63,13 +64,13 @@ static void leave_process_group(void *unused G_GNUC_UNUSED)
     setpgid(0, 0);
 }
 
-static bool start_vvp(const struct design *design, int socket, GPid *pid,
-                      struct icelcd_error *error)
+static bool start_vvp(const char *folder, const char *wiring, const char *boot_file, int socket,
+                      GPid *pid, struct icelcd_error *error)
 {
-    g_autofree char *program = g_strdup_printf("%s/%s.vvp", design->folder, design->wiring);
-    g_autofree char *plusarg = g_strconcat("+boot=", design->boot_file, NULL);
-    const char *const arguments[] = {"vvp",   "-n",    "-M", design->folder, "-m", "icelcd",
-                                     program, plusarg, NULL};
+    g_autofree char *program = g_strdup_printf("%s/%s.vvp", folder, wiring);
+    g_autofree char *plusarg = g_strconcat("+boot=", boot_file, NULL);
+    const char *const arguments[] = {"vvp",    "-n",    "-M",    folder, "-m",
+                                     "icelcd", program, plusarg, NULL};
     if (access(program, R_OK) != 0) {
         icelcd_error_format(error, ICELCD_ERROR_FILE, "%s: %s", program, g_strerror(errno));
         return false;
@@ -88,7 +89,8 @@ static bool start_vvp(const struct design *design, int socket, GPid *pid,
     return true;
 }
 
-struct engine *icarus_open(const struct design *design, struct icelcd_error *error)
+struct engine *icarus_open(const char *folder, const char *wiring, const char *boot_file,
+                           struct icelcd_error *error)
 {
     int sockets[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0) {
@@ -96,7 +98,7 @@ struct engine *icarus_open(const struct design *design, struct icelcd_error *err
         return NULL;
     }
     GPid vvp;
-    const bool started = start_vvp(design, sockets[1], &vvp, error);
+    const bool started = start_vvp(folder, wiring, boot_file, sockets[1], &vvp, error);
     close(sockets[1]);
     if (!started) {
         close(sockets[0]);

@@ -15,10 +15,7 @@ uint16_t usb_product_id(enum ftdi_chip chip)
 
 const char *usb_string(const struct usb_identity *identity, unsigned index)
 {
-    const bool module = identity->chip == FTDI_FT232H;
-    const char *const strings[] = {NULL, module ? "FTDI" : "1BitSquared",
-                                   module ? "Single RS232-HS" : "iCEBreaker V1.0e",
-                                   identity->serial};
+    const char *const strings[] = {NULL, identity->maker, identity->name, identity->serial};
     return index < sizeof strings / sizeof *strings ? strings[index] : NULL;
 }
 

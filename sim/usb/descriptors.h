@@ -15,6 +15,7 @@ enum {
 struct usb_identity {
     enum ftdi_chip chip;
     const char *serial; /* NULL if it has none */
+    const char *maker, *name;
 };
 
 unsigned usb_interface_count(enum ftdi_chip chip);

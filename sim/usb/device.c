@@ -12,7 +12,7 @@ static void play_unwired(void *context G_GNUC_UNUSED, struct phase *phases, size
     }
 }
 
-static void start_chip(struct usb_device *device, struct adbus adbus)
+static void clear_chip(struct usb_device *device, struct adbus adbus)
 {
     ftdi_model_init(&device->channels[0], device->identity.chip, adbus);
     ftdi_model_init(&device->channels[1], device->identity.chip,
@@ -28,17 +28,26 @@ void usb_device_init(struct usb_device *device, struct usb_identity identity, st
 {
     *device = (struct usb_device){.identity = identity, .hooks = hooks};
     device->other_program.device = device;
-    start_chip(device, adbus);
+    clear_chip(device, adbus);
+    usb_device_plug_in(device);
 }
 
-void usb_device_replug(struct usb_device *device)
+void usb_device_pull_out(struct usb_device *device)
 {
     struct mpsse *mpsse = &device->channels[0].mpsse;
     const uint64_t busy_ticks = mpsse->busy_ticks;
-    start_chip(device, mpsse->adbus);
+    clear_chip(device, mpsse->adbus);
     mpsse->busy_ticks = busy_ticks;
+    mpsse_set_pins(mpsse, 0, 0);
     for (GList *item = device->handles; item; item = item->next) {
         usb_cut_off(item->data);
+    }
+}
+
+void usb_device_plug_in(struct usb_device *device)
+{
+    for (unsigned i = 0; i < USB_INTERFACES; i++) {
+        ftdi_model_power_up(&device->channels[i]);
     }
 }
 
@@ -54,14 +63,6 @@ void usb_cut_off(struct usb_handle *handle)
     for (unsigned i = 0; i < USB_INTERFACES; i++) {
         usb_release(handle, i);
     }
-}
-
-void usb_close(struct usb_handle *handle)
-{
-    struct usb_device *device = handle->device;
-    usb_cut_off(handle);
-    usb_pump(device, 0);
-    device->handles = g_list_remove(device->handles, handle);
 }
 
 static bool has_interface(const struct usb_device *device, unsigned interface)

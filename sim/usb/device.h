@@ -38,7 +38,7 @@ struct usb_hooks {
 
 struct usb_device {
     struct usb_identity identity;
-    unsigned address;
+    unsigned port, address;
     struct usb_hooks hooks;
     struct ftdi channels[USB_INTERFACES];
     struct usb_handle *owner[USB_INTERFACES];
@@ -60,8 +60,9 @@ struct usb_device {
 void usb_device_init(struct usb_device *device, struct usb_identity identity, struct adbus adbus,
                      struct usb_hooks hooks);
 
-/* Cuts off every handle, and starts the chip afresh. */
-void usb_device_replug(struct usb_device *device);
+/* The chip loses its power, and every handle is cut off. */
+void usb_device_pull_out(struct usb_device *device);
+void usb_device_plug_in(struct usb_device *device);
 
 void usb_open(struct usb_device *device, struct usb_handle *handle);
 

@@ -32,16 +32,14 @@ enum {
 };
 enum {
     HEADER = 4 /* an opcode and an address */,
-    BITSTREAM_ROOM = 128 << 10,
     SILENT = -1
 };
 
-void flash_init(struct flash *flash)
+void flash_init(struct flash *flash, const uint8_t *content, size_t size)
 {
-    static const uint8_t preamble[] = {0xFF, 0x00, 0x00, 0xFF, 0x7E, 0xAA, 0x99, 0x7E};
     *flash = (struct flash){.programmed = g_malloc0(FLASH_SIZE)};
-    for (size_t i = 0; i < sizeof preamble; i++) {
-        flash->programmed[i] = (uint8_t)~preamble[i];
+    for (size_t i = 0; i < size; i++) {
+        flash->programmed[i] = (uint8_t)~content[i];
     }
 }
 
@@ -50,14 +48,28 @@ void flash_free(struct flash *flash)
     g_free(flash->programmed);
 }
 
-bool flash_is_blank(const struct flash *flash)
+void flash_restart(struct flash *flash, bool asleep)
 {
-    for (size_t i = 0; i < BITSTREAM_ROOM; i++) {
-        if (flash->programmed[i]) {
+    flash->asleep = asleep;
+    flash->write_enabled = flash->busy = flash->selected = flash->driving = false;
+}
+
+void flash_copy(const struct flash *flash, uint8_t *content, size_t size)
+{
+    const uint8_t *programmed = flash->programmed;
+    for (size_t i = 0; i < size; i++) {
+        content[i] = (uint8_t)~programmed[i];
+    }
+}
+
+bool flash_holds(const struct flash *flash, const uint8_t *content, size_t size)
+{
+    for (size_t i = 0; i < FLASH_SIZE; i++) {
+        if (flash->programmed[i] != (i < size ? (uint8_t)~content[i] : 0)) {
             return false;
         }
     }
-    return true;
+    return (flash->status[0] | flash->status[1] | flash->status[2]) == 0;
 }
 
 static uint8_t accept_opcode(const struct flash *flash, uint8_t opcode)
@@ -146,13 +158,12 @@ static void write_status(struct flash *flash, size_t which, bool well_formed)
     }
 }
 
-/* Commands act as the select rises, and only after a whole number of bytes. */
+/* Commands act as the select rises, and all but WAKE only after a whole number of bytes. */
 static void finish(struct flash *flash, size_t bytes)
 {
     switch (flash->opcode) {
-    case WAKE:
     case SLEEP:
-        flash->asleep = flash->opcode == SLEEP;
+        flash->asleep = true;
         break;
     case WRITE_ENABLE:
     case WRITE_DISABLE:
@@ -205,7 +216,10 @@ static void clock_out(struct flash *flash)
 void flash_pins(struct flash *flash, bool selected, bool sck, bool mosi)
 {
     if (selected != flash->selected) {
-        if (!selected && flash->bits % 8 == 0) {
+        if (!selected && flash->opcode == WAKE) {
+            flash->wakes += flash->asleep;
+            flash->asleep = false;
+        } else if (!selected && flash->bits % 8 == 0) {
             finish(flash, flash->bits / 8);
         }
         flash->selects += selected;

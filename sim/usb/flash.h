@@ -18,7 +18,7 @@ struct flash {
     uint8_t *programmed; /* the complement of the contents, so that blank pages cost nothing */
     bool asleep, write_enabled, busy;
     uint8_t status[3];
-    uint64_t selects, writes;
+    uint64_t selects, wakes, writes;
 
     bool selected, sck;
     size_t bits;
@@ -29,14 +29,19 @@ struct flash {
     bool driving, miso;
 };
 
-/* It starts with the first bytes of a bitstream. */
-void flash_init(struct flash *flash);
+/* It starts with these bytes, and is blank after them. */
+void flash_init(struct flash *flash, const uint8_t *content, size_t size);
 void flash_free(struct flash *flash);
 
 /* Gives the levels of its inputs. `driving` and `miso` then tell its output. */
 void flash_pins(struct flash *flash, bool selected, bool sck, bool mosi);
 
-/* Whether the place of a bitstream is erased. */
-bool flash_is_blank(const struct flash *flash);
+/* Forgets all but its content, as at power-on, or once a loading FPGA has finished with it. */
+void flash_restart(struct flash *flash, bool asleep);
+
+void flash_copy(const struct flash *flash, uint8_t *content, size_t size);
+
+/* Whether it is as flash_init() would leave it, the lasting bits of its status included. */
+bool flash_holds(const struct flash *flash, const uint8_t *content, size_t size);
 
 #endif

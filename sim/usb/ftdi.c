@@ -17,6 +17,14 @@ enum {
     DEFAULT_LATENCY_MS = 16
 };
 
+/* A serial port's outputs. TXD rests high, and the other two are active low. */
+enum {
+    PIN_TXD = 1 << 0,
+    PIN_RTS = 1 << 2,
+    PIN_DTR = 1 << 4,
+    UART_OUTPUTS = PIN_TXD | PIN_RTS | PIN_DTR
+};
+
 static const uint8_t status_bytes[FTDI_STATUS_BYTES] = {0x32, 0x60};
 
 void ftdi_model_init(struct ftdi *ftdi, enum ftdi_chip chip, struct adbus adbus)
@@ -25,6 +33,32 @@ void ftdi_model_init(struct ftdi *ftdi, enum ftdi_chip chip, struct adbus adbus)
     ftdi->mpsse.has_open_drain = chip == FTDI_FT232H;
     ftdi->mode = MODE_SERIAL;
     ftdi->latency_ms = DEFAULT_LATENCY_MS;
+}
+
+static void drive_uart_pins(struct ftdi *ftdi)
+{
+    ftdi->mpsse.as_uart = true;
+    mpsse_set_pins(&ftdi->mpsse, UART_OUTPUTS & ~ftdi->modem_lines, UART_OUTPUTS);
+}
+
+void ftdi_model_power_up(struct ftdi *ftdi)
+{
+    drive_uart_pins(ftdi);
+}
+
+/* The high byte says which of DTR and RTS the low byte sets. */
+static void set_modem_lines(struct ftdi *ftdi, uint16_t value)
+{
+    static const uint8_t pins[] = {PIN_DTR, PIN_RTS};
+    for (unsigned i = 0; i < sizeof pins; i++) {
+        if (value >> (8 + i) & 1) {
+            ftdi->modem_lines =
+                (uint8_t)((ftdi->modem_lines & ~pins[i]) | (value >> i & 1) * pins[i]);
+        }
+    }
+    if (ftdi->mode == MODE_SERIAL) {
+        drive_uart_pins(ftdi);
+    }
 }
 
 static void run(struct ftdi *ftdi)
@@ -56,12 +90,14 @@ static void flush(struct ftdi *ftdi, uint16_t which)
 static void set_mode(struct ftdi *ftdi, uint8_t mode, uint8_t outputs)
 {
     struct mpsse *mpsse = &ftdi->mpsse;
+    const bool was_uart = ftdi->mode == MODE_SERIAL;
     ftdi->mode = mode;
+    mpsse->as_uart = false;
     if (mode == MODE_SERIAL) {
         mpsse_abandon(mpsse);
-        mpsse_set_pins(mpsse, 0, 0);
-    } else if (mode == MODE_BIT_BANG) {
-        mpsse_set_pins(mpsse, mpsse->level, outputs);
+        drive_uart_pins(ftdi);
+    } else if (was_uart || mode == MODE_BIT_BANG) {
+        mpsse_set_pins(mpsse, was_uart ? 0 : mpsse->level, mode == MODE_BIT_BANG ? outputs : 0);
     }
     run(ftdi);
 }
@@ -73,6 +109,8 @@ int ftdi_model_request(struct ftdi *ftdi, uint8_t request, uint16_t value, uint8
         flush(ftdi, value);
         return 0;
     case FTDI_MODEM_CONTROL:
+        set_modem_lines(ftdi, value);
+        return 0;
     case FTDI_FLOW_CONTROL:
     case FTDI_BAUD_RATE:
     case FTDI_LINE_FORMAT:

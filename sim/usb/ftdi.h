@@ -34,9 +34,14 @@ struct ftdi {
     struct mpsse mpsse;
     uint8_t mode;
     uint8_t latency_ms;
+    uint8_t modem_lines; /* the ADBUS pins of DTR and RTS, if those are asserted */
 };
 
+/* It has no power, and drives nothing. */
 void ftdi_model_init(struct ftdi *ftdi, enum ftdi_chip chip, struct adbus adbus);
+
+/* It starts as a serial port, as it is whenever no program has set another mode. */
+void ftdi_model_power_up(struct ftdi *ftdi);
 
 /* A vendor request. Returns how many bytes it put in `answer`, or -1 if it stalls. */
 int ftdi_model_request(struct ftdi *ftdi, uint8_t request, uint16_t value, uint8_t answer[2]);

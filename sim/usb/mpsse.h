@@ -22,6 +22,7 @@ enum adbus_pin {
 struct phase {
     uint64_t ticks;
     uint8_t level, direction;
+    bool as_uart;   /* they are a serial port's: the chip is closed */
     bool sampled;   /* the engine takes a bit from `sensed` */
     uint8_t sensed; /* the board fills in what the pins were just before this phase */
 };
@@ -50,6 +51,7 @@ struct mpsse {
     bool has_open_drain; /* the FT232H's opcode 0x9E */
 
     uint8_t level, direction, high_level, high_direction;
+    bool as_uart;
     uint16_t divisor;
     bool divide_by_5, three_phase, adaptive, loopback;
 

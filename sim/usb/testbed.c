@@ -87,8 +87,9 @@ static void describe_strings(GString *text, const struct usb_identity *identity)
 }
 
 /* In the format of umockdev-record. */
-static char *describe(const struct usb_identity *identity, unsigned port, const char *node)
+static char *describe(const struct usb_device *device, const char *node)
 {
+    const struct usb_identity *identity = &device->identity;
     uint8_t bytes[USB_LONGEST_ANSWER];
     const size_t length = usb_descriptors(identity, bytes);
     g_autoptr(GString) hex = g_string_new(NULL);
@@ -96,28 +97,27 @@ static char *describe(const struct usb_identity *identity, unsigned port, const 
         g_string_append_printf(hex, "%02X", bytes[i]);
     }
     GString *text = g_string_new(NULL);
-    g_string_append_printf(text, "P: /devices/usb1/1-%u\nN: %s=%s\nH: descriptors=%s\n", port,
-                           node + strlen("/dev/"), hex->str, hex->str);
+    g_string_append_printf(text, "P: /devices/usb1/1-%u\nN: %s=%s\nH: descriptors=%s\n",
+                           device->port, node + strlen("/dev/"), hex->str, hex->str);
     g_string_append_printf(text,
                            "E: SUBSYSTEM=usb\nE: DEVTYPE=usb_device\nE: DEVNAME=%s\n"
                            "E: BUSNUM=001\nE: DEVNUM=%03u\n",
-                           node, port + 1);
+                           node, device->address);
     g_string_append_printf(
         text,
         "A: busnum=1\\n\nA: devnum=%u\\n\nA: dev=189:%u\\n\nA: speed=480\\n\n"
         "A: bConfigurationValue=1\\n\nA: idVendor=%04x\\n\nA: idProduct=%04x\\n\n",
-        port + 1, port, FTDI_VENDOR, usb_product_id(identity->chip));
+        device->address, device->address - 1, FTDI_VENDOR, usb_product_id(identity->chip));
     describe_strings(text, identity);
     return g_string_free(text, FALSE);
 }
 
-bool testbed_plug(UMockdevTestbed *testbed, unsigned port, struct usb_device *device, bool writable,
+bool testbed_plug(UMockdevTestbed *testbed, struct usb_device *device, bool writable,
                   struct icelcd_error *error)
 {
-    g_autofree char *node = g_strdup_printf("/dev/bus/usb/001/%03u", port + 1);
-    g_autofree char *description = describe(&device->identity, port, node);
+    g_autofree char *node = g_strdup_printf("/dev/bus/usb/001/%03u", device->address);
+    g_autofree char *description = describe(device, node);
     g_autoptr(GError) cause = NULL;
-    device->address = port + 1;
     if (!umockdev_testbed_add_from_string(testbed, description, &cause) ||
         !node_attach(testbed, node, &usbfs_operations, device, &cause)) {
         icelcd_error_format(error, ICELCD_ERROR_FILE, "%s: %s", node, cause->message);
@@ -127,4 +127,11 @@ bool testbed_plug(UMockdevTestbed *testbed, unsigned port, struct usb_device *de
     g_autofree char *path = g_strconcat(root, node, NULL);
     chmod(path, writable ? 0644 : 0444);
     return true;
+}
+
+void testbed_unplug(UMockdevTestbed *testbed, const struct usb_device *device)
+{
+    g_autofree char *path = g_strdup_printf("/sys/devices/usb1/1-%u", device->port);
+    umockdev_testbed_uevent(testbed, path, "remove");
+    umockdev_testbed_remove_device(testbed, path);
 }

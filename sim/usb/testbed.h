@@ -16,8 +16,9 @@ void testbed_choose_folder(void);
 /* Sets UMOCKDEV_DIR in the environment. g_object_unref() removes the testbed's files. */
 UMockdevTestbed *testbed_open(struct icelcd_error *error);
 
-/* Adds a board on bus 1. Port 1 has address 2, and so on. */
-bool testbed_plug(UMockdevTestbed *testbed, unsigned port, struct usb_device *device, bool writable,
+/* Adds a board on bus 1, at the device's port and address. */
+bool testbed_plug(UMockdevTestbed *testbed, struct usb_device *device, bool writable,
                   struct icelcd_error *error);
+void testbed_unplug(UMockdevTestbed *testbed, const struct usb_device *device);
 
 #endif

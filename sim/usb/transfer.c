@@ -144,3 +144,11 @@ void usb_pump(struct usb_device *device, int64_t now_us)
            serve(device, 0x04, now_us) || serve(device, 0x83, now_us)) {
     }
 }
+
+void usb_close(struct usb_handle *handle)
+{
+    struct usb_device *device = handle->device;
+    usb_cut_off(handle);
+    usb_pump(device, 0);
+    device->handles = g_list_remove(device->handles, handle);
+}

@@ -11,8 +11,11 @@ enum {
 
 static void add(struct mpsse *mpsse, uint64_t ticks, bool sampled)
 {
-    mpsse->phases[mpsse->phase_count++] = (struct phase){
-        .ticks = ticks, .level = mpsse->level, .direction = mpsse->direction, .sampled = sampled};
+    mpsse->phases[mpsse->phase_count++] = (struct phase){.ticks = ticks,
+                                                         .level = mpsse->level,
+                                                         .direction = mpsse->direction,
+                                                         .as_uart = mpsse->as_uart,
+                                                         .sampled = sampled};
     mpsse->busy_ticks += ticks;
 }
 

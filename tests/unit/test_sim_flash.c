@@ -6,11 +6,12 @@
     command((const uint8_t[]){__VA_ARGS__}, 8 * sizeof((const uint8_t[]){__VA_ARGS__}))
 #define ADDRESS(a) (uint8_t)((a) >> 16), (uint8_t)((a) >> 8), (uint8_t)(a)
 
+static const uint8_t content[] = {0xFF, 0x00, 0x00, 0xFF, 0x7E, 0xAA, 0x99, 0x7E};
 static struct flash flash;
 
 static void set_up(void)
 {
-    flash_init(&flash);
+    flash_init(&flash, content, sizeof content);
 }
 
 static void tear_down(void)
@@ -61,13 +62,50 @@ START_TEST(it_names_itself_unless_asleep)
 }
 END_TEST
 
-START_TEST(it_starts_with_the_sync_word_of_a_bitstream)
+START_TEST(asleep_it_ignores_every_command_but_one)
+{
+    for (unsigned opcode = 0; opcode < 256; opcode++) {
+        flash_restart(&flash, true);
+        const uint64_t before = flash.wakes;
+        const uint32_t heard = COMMAND((uint8_t)opcode, ADDRESS(0), 0);
+        ck_assert_uint_eq(flash.wakes - before, opcode == 0xAB);
+        ck_assert_uint_eq(heard, opcode == 0xAB ? 0xFFFFFF17 : 0xFFFFFFFF);
+    }
+    flash_restart(&flash, true);
+    program_byte(0, 0);
+    ck_assert(flash_holds(&flash, content, sizeof content));
+}
+END_TEST
+
+START_TEST(a_wake_counts_however_the_transaction_goes_on)
+{
+    flash_restart(&flash, true);
+    command((const uint8_t[]){0xAB}, 7);
+    ck_assert_uint_eq(flash.wakes, 0);
+    command((const uint8_t[]){0xAB, 0}, 11);
+    ck_assert_uint_eq(flash.wakes, 1);
+}
+END_TEST
+
+START_TEST(a_change_shows_wherever_it_is)
+{
+    if (_i == 0) {
+        program_byte(FLASH_SIZE - 1, 0xFE);
+    } else {
+        COMMAND(0x06);
+        COMMAND(0x01, 0x1C); /* protects every block */
+    }
+    ck_assert(!flash_holds(&flash, content, sizeof content));
+}
+END_TEST
+
+START_TEST(it_starts_with_its_content)
 {
     ck_assert_uint_eq(COMMAND(0x0B, ADDRESS(4), 0, 0, 0, 0, 0), 0x7EAA997E);
-    ck_assert(!flash_is_blank(&flash));
+    ck_assert(flash_holds(&flash, content, sizeof content));
     COMMAND(0x06);
     COMMAND(0xC7);
-    ck_assert(flash_is_blank(&flash));
+    ck_assert(flash_holds(&flash, NULL, 0));
 }
 END_TEST
 
@@ -127,7 +165,10 @@ Suite *test_suite(void)
     TCase *tests = tcase_create("flash");
     tcase_add_checked_fixture(tests, set_up, tear_down);
     tcase_add_test(tests, it_names_itself_unless_asleep);
-    tcase_add_test(tests, it_starts_with_the_sync_word_of_a_bitstream);
+    tcase_add_test(tests, asleep_it_ignores_every_command_but_one);
+    tcase_add_test(tests, a_wake_counts_however_the_transaction_goes_on);
+    tcase_add_loop_test(tests, a_change_shows_wherever_it_is, 0, 2);
+    tcase_add_test(tests, it_starts_with_its_content);
     tcase_add_test(tests, a_write_needs_its_own_enable_and_only_clears_bits);
     tcase_add_test(tests, a_write_wraps_in_its_page_and_is_busy);
     tcase_add_test(tests, a_write_cut_in_mid_byte_does_nothing);

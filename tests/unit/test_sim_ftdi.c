@@ -171,10 +171,26 @@ START_TEST(only_a_bit_mode_reset_clears_a_half_sent_command)
     expect(NULL, 0);
 
     request(0x0B, 0x0000);
-    ck_assert_uint_eq(slave.direction, 0);
     request(0x0B, 0x0200);
     send(BYTES(0xAA));
     expect(BYTES(0xFA, 0xAA));
+}
+END_TEST
+
+/* TXD, RTS and DTR are ADBUS0, 2 and 4. */
+START_TEST(as_a_serial_port_it_drives_three_pins)
+{
+    ck_assert_uint_eq(slave.direction, 0);
+    send(BYTES(MODE_0_PINS));
+    request(0x0B, 0);
+    ck_assert_uint_eq(slave.direction, 0x15);
+    ck_assert_uint_eq(slave.level, 0x15);
+    request(0x01, 0x0101);
+    ck_assert_uint_eq(slave.level, 0x05);
+    request(0x01, 0x0302);
+    ck_assert_uint_eq(slave.level, 0x11);
+    request(0x0B, 0x0200);
+    ck_assert_uint_eq(slave.direction, 0);
 }
 END_TEST
 
@@ -235,6 +251,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, unread_replies_stop_the_engine_and_then_writes, 0, 2);
     tcase_add_test(tests, only_a_bit_mode_reset_clears_a_half_sent_command);
     tcase_add_test(tests, each_flush_empties_its_own_buffer);
+    tcase_add_test(tests, as_a_serial_port_it_drives_three_pins);
     tcase_add_loop_test(tests, waiting_for_a_pin_that_never_moves_hangs, 0, 2);
     tcase_add_test(tests, requests_answer_or_stall);
     suite_add_tcase(suite, tests);

@@ -26,7 +26,7 @@ static void released(void *context)
 
 static void set_up(void)
 {
-    usb_device_init(&device, (struct usb_identity){FTDI_FT2232H, NULL}, (struct adbus){play, NULL},
+    usb_device_init(&device, (struct usb_identity){.chip = FTDI_FT2232H}, (struct adbus){play, NULL},
                     (struct usb_hooks){write_commands, released, &device.channels[0]});
     usb_open(&device, &first);
     usb_open(&device, &second);
@@ -145,7 +145,8 @@ END_TEST
 START_TEST(unplugging_fails_the_transfers_in_flight)
 {
     const struct usb_transfer *transfer = submit(0x81, 512, 0);
-    usb_device_replug(&device);
+    usb_device_pull_out(&device);
+    usb_device_plug_in(&device);
     ck_assert_ptr_eq(reap(0), transfer);
     ck_assert_int_eq(transfer->status, -ESHUTDOWN);
     ck_assert_str_eq(usb_driver(&device, 0), "ftdi_sio");
