@@ -6,6 +6,12 @@ enum {
     MOST_PANELS = 4
 };
 
+struct job {
+    struct cli *cli;
+    const struct icelcd_panel *panels[MOST_PANELS];
+    size_t count;
+};
+
 static void report(void *context, enum icelcd_flash_step step, uint32_t percent)
 {
     static const char *const steps[] = {
@@ -15,54 +21,59 @@ static void report(void *context, enum icelcd_flash_step step, uint32_t percent)
         [ICELCD_FLASH_VERIFY] = "verifying it",
         [ICELCD_FLASH_START] = "starting the panel",
     };
+    const struct cli *cli = ((const struct job *)context)->cli;
     if (percent == 0) {
-        cli_note(context, "%s", steps[step]);
+        cli_note(cli, "%s", steps[step]);
     } else {
-        cli_progress(context, steps[step], percent);
+        cli_progress(cli, steps[step], percent);
     }
 }
 
-static void remark(struct cli *cli, const struct icelcd_panel *panel,
-                   const struct icelcd_board *board)
+static void remark(void *context, const struct icelcd_board *board)
 {
-    cli_timing_remarks(cli, panel, board);
+    const struct job *job = context;
+    for (size_t i = 0; i < job->count; i++) {
+        cli_timing_remarks(job->cli, job->panels[i], board);
+    }
     const char *caution = NULL;
-    for (size_t i = 0; (caution = icelcd_board_caution(board, panel, i)) != NULL; i++) {
-        cli_note(cli, "%s", caution);
+    for (size_t i = 0; (caution = icelcd_board_caution(board, job->panels[0], i)) != NULL; i++) {
+        cli_note(job->cli, "%s", caution);
     }
 }
 
-static int write_file(struct cli *cli, const struct icelcd_panel *const *panels, size_t count)
+static int write_file(struct job *job)
 {
+    struct cli *cli = job->cli;
     struct icelcd_board board;
     struct icelcd_error error;
     uint8_t *bytes = NULL;
     size_t size = 0;
-    if (icelcd_bitstream_make(cli_value(cli, "board"), panels, count, &board, &bytes, &size,
-                              &error) != ICELCD_OK) {
+    if (icelcd_bitstream_make(cli_value(cli, "board"), job->panels, job->count, &board, &bytes,
+                              &size, &error) != ICELCD_OK) {
         return cli_error(cli, &error);
     }
-    remark(cli, panels[0], &board);
+    remark(job, &board);
     const bool written = cli_output_write(cli, cli_value(cli, "output"), bytes, size);
     free(bytes);
     return written ? CLI_OK : CLI_FAILED;
 }
 
-static int program(struct cli *cli, const struct icelcd_panel *const *panels, size_t count)
+static int program(struct job *job)
 {
+    struct cli *cli = job->cli;
     const struct icelcd_flash_options options = {.selector = cli_release_device(cli),
                                                  .board = cli_value(cli, "board"),
                                                  .programmer = cli_value(cli, "programmer"),
                                                  .force = cli_flag(cli, "force"),
                                                  .progress = report,
-                                                 .context = cli};
+                                                 .planned = remark,
+                                                 .context = job};
     struct icelcd_flash_result result;
     struct icelcd_error error;
-    if (icelcd_flash(panels, count, &options, &result, &error) != ICELCD_OK) {
+    if (icelcd_flash(job->panels, job->count, &options, &result, &error) != ICELCD_OK) {
         return cli_error(cli, &error);
     }
-    remark(cli, panels[result.panel], &result.board);
-    cli_note(cli, "the board runs %s, on %s at %.4g MHz", panels[result.panel]->name,
+    cli_note(cli, "the board runs %s, on %s at %.4g MHz", job->panels[result.panel]->name,
              result.board.name, result.board.clock_hz / 1e6);
     return CLI_OK;
 }
@@ -74,17 +85,16 @@ static int run(struct cli *cli)
         return cli_usage(cli, "-o touches no board, so it takes no --programmer or --force");
     }
     struct icelcd_panel *loaded[MOST_PANELS] = {NULL};
-    const struct icelcd_panel *panels[MOST_PANELS] = {NULL};
-    const size_t count = (size_t)cli_operand_count(cli);
+    struct job job = {.cli = cli, .count = (size_t)cli_operand_count(cli)};
     int status = CLI_OK;
-    for (size_t i = 0; i < count && status == CLI_OK; i++) {
-        panels[i] = loaded[i] = cli_panel(cli, cli_operand(cli, (int)i));
+    for (size_t i = 0; i < job.count && status == CLI_OK; i++) {
+        job.panels[i] = loaded[i] = cli_panel(cli, cli_operand(cli, (int)i));
         status = loaded[i] != NULL ? CLI_OK : CLI_FAILED;
     }
     if (status == CLI_OK) {
-        status = to_file ? write_file(cli, panels, count) : program(cli, panels, count);
+        status = to_file ? write_file(&job) : program(&job);
     }
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < job.count; i++) {
         icelcd_panel_free(loaded[i]);
     }
     return status;

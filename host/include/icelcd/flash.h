@@ -44,6 +44,8 @@ struct icelcd_flash_options {
     const char *programmer; /**< iceprog or openFPGALoader, perhaps as a path. NULL is either. */
     bool force;             /**< Go on although the panel is held off. */
     icelcd_flash_progress_fn *progress;
+    /** Told the wiring, at its clock, before the board is touched: the time for its cautions. */
+    void (*planned)(void *context, const struct icelcd_board *board);
     void *context;
     uint32_t reserved[8]; /**< Must be 0. */
 };

@@ -23,13 +23,12 @@ static enum icelcd_status power_down(const struct target *target,
         announce(options, ICELCD_FLASH_NOT_RUNNING);
         return ICELCD_OK;
     }
-    uint8_t state = 0;
-    const enum icelcd_status status =
-        icelcd_register_read(target->device, ICELCD_REG_STATUS, &state, error);
+    enum icelcd_switch position = ICELCD_SWITCH_ON;
+    const enum icelcd_status status = icelcd_device_switch(target->device, &position, error);
     if (status != ICELCD_OK) {
         return status;
     }
-    if (ICELCD_FIELD(state, STATUS_HELD) && !options->force) {
+    if (position == ICELCD_SWITCH_HELD && !options->force) {
         return FAIL(error, ICELCD_ERROR_REFUSED,
                     "board %s: its panel is held off, but a board starts its panel as soon as it "
                     "is programmed; when that is safe, add --force",
@@ -105,6 +104,9 @@ enum icelcd_status icelcd_flash(const struct icelcd_panel *const *panels, size_t
     if (status == ICELCD_OK) {
         status = icelcd_programmer_choose(options->programmer, &target.usb,
                                           icelcd_board_facts(board), &programmer, error);
+    }
+    if (status == ICELCD_OK && options->planned != NULL) {
+        options->planned(options->context, board);
     }
     if (status == ICELCD_OK) {
         status = power_down(&target, options, error);
