@@ -66,22 +66,22 @@ $(FPGA)/%/netlist.json: $(FPGA)/%/boot.hex $(BOARD_RTL) $(RTL_HEADERS) $(MAPPING
 		-p 'scratchpad -set abc9.script $(MAPPING); synth_ice40 $(SYNTH_FLAGS) -run flatten:' \
 		-p 'cd $(call top_of,$*); rename core.clk clk; cd; write_json $(@F)'
 
-# This succeeds whatever the timing, so that `make bench` can report a miss.
+# This succeeds whatever the timing, so that `make bench` can report a miss. nextpnr always warns
+# that the .pcf overrides the PLL's default rate, so it is heard only when it fails.
 $(FPGA)/%/seed$(SEED)/report.json: $(FPGA)/%/netlist.json $(PCFS)
 	@echo "  ROUTE   $*, seed $(SEED)"
 	@mkdir -p $(@D)
 	@nextpnr-ice40 -q --$(DEVICE_$*) --package $(PACKAGE_$*) $(PNR_FLAGS) --seed $(SEED) --timing-allow-fail \
 		--json $< --pcf constraints/$(call top_of,$*).pcf --asc $(@D)/placed.asc --sdf $(@D)/delays.sdf \
-		--log $(@D)/nextpnr.log --report $@
+		--log $(@D)/nextpnr.log --report $@ 2> $(@D)/stderr || { cat $(@D)/stderr >&2; exit 1; }
 
-# Judged on every run, since another SEED may have left the files that are there. A miss removes them.
+# Judged on every run, since another SEED may have left the files that are there.
 .PHONY: routed $(WIRINGS:%=routed-%)
 routed: $(WIRINGS:%=routed-%) ## Route every wiring into build/lib/icelcd; routed-WIRING routes one
 
 $(WIRINGS:%=routed-%): routed-%: $(FPGA)/%/seed$(SEED)/report.json
 	@$(PYTHON) -B $(BOARD_TOOLS)/check_timing.py $* $(<D) || \
-		{ rm -f $(addprefix $(ROUTED)/$*,.asc .bin .hex .json .pads); \
-		echo "See $(<D)/nextpnr.log. SEED=$$(($(SEED) + 1)) tries another placement." >&2; exit 1; }
+		{ echo "See $(<D)/nextpnr.log. SEED=$$(($(SEED) + 1)) tries another placement." >&2; exit 1; }
 	@mkdir -p $(ROUTED)
 	@[ -e $(<D)/placed.bin -a ! $(<D)/placed.asc -nt $(<D)/placed.bin ] || icepack $(<D)/placed.asc $(<D)/placed.bin
 	@$(call publish,$(<D)/placed.asc,$*.asc) && $(call publish,$(<D)/placed.bin,$*.bin)

@@ -86,7 +86,6 @@ struct icelcd_clock {
     double tolerance; /**< As icelcd_board_facts.clock_tolerance. */
     /** The PLL gives reference_hz * (divf + 1) / (divr + 1) / 2^divq. All 0 with no PLL. */
     uint8_t divr, divf, divq, filter_range;
-    uint8_t oscillator_divider; /**< With no PLL, the clock is reference_hz / 2^this. */
 };
 
 /**

@@ -70,9 +70,8 @@ enum icelcd_status icelcd_board_check(const struct icelcd_board *board,
     }
     if (panel->serial_rgb && (board->abilities & ICELCD_ABILITIES_EXTENDED_MASK) == 0) {
         return FAIL(error, ICELCD_ERROR_NO_FIT,
-                    "%s takes serial RGB, which this bitstream of %s lacks: program the board "
-                    "again with `icelcd flash`",
-                    panel->name, board->name);
+                    "%s takes serial RGB, which this bitstream of %s lacks", panel->name,
+                    board->name);
     }
     const struct icelcd_board_facts *facts = icelcd_board_facts(board);
     const bool too_wide = panel->bus > board->max_bus;

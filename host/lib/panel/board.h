@@ -6,7 +6,8 @@
 
 /* A pin on a connector. */
 struct board_pin {
-    const char *net; /* as in the .pcf, such as "d[3]"; NULL ends the list */
+    const char *net;   /* as in the .pcf, such as "d[3]"; NULL ends the list */
+    const char *label; /* as in the manual, such as "D3" */
     const char *connector, *position, *fpga;
     const char *note;
     uint32_t cautions; /* a bit for each of the wiring's that concerns this pin */

@@ -6,6 +6,7 @@
 #include "wiring.h"
 
 #include <errno.h>
+#include <icelcd_registers.h>
 #include <string.h>
 
 enum {
@@ -265,6 +266,26 @@ static void module_rows(struct sheet *sheet, const struct wiring *wiring)
     ends_end(sheet, top);
 }
 
+static bool is_bus_pin(const struct board_pin *pin)
+{
+    return strncmp(pin->net, "mcu_", strlen("mcu_")) == 0;
+}
+
+static void bus_rows(struct sheet *sheet, const struct wiring *wiring)
+{
+    const int top = ends_begin(sheet, wiring->facts.title, "Microcontroller, at 3.3 V");
+    for (const struct board_pin *pin = wiring->pins; pin->net != NULL; pin++) {
+        if (is_bus_pin(pin)) {
+            board_pin(sheet, pin);
+            across(sheet, BOARD_RIGHT, PANEL_LEFT);
+            panel_pin(sheet, pin->label, "");
+            sheet->y += ROW;
+        }
+    }
+    ground_row(sheet);
+    ends_end(sheet, top);
+}
+
 static void footnotes(struct sheet *sheet, const struct wiring *wiring, bool tft)
 {
     char ground[160];
@@ -272,10 +293,11 @@ static void footnotes(struct sheet *sheet, const struct wiring *wiring, bool tft
     sheet->y += ROW / 2;
     paragraph(sheet, SVG_PLAIN, ground);
     paragraph(sheet, SVG_PLAIN,
-              tft ? "On a 24-bit panel, tie each colour's bits 1 and 0 to its bits 7 and 6. The "
-                    "backlight needs a supply of its own."
-                  : "A 3.3 V panel needs no buffers. An EL panel needs no bias supply. "
-                    "A backlight needs a supply of its own.");
+              tft ? "On a 24-bit panel, tie each colour's bits 1 and 0 to its bits 7 and 6."
+                  : "This is for a panel with 5 V logic. One with 3.3 V logic takes 3.3 V on VDD, "
+                    "and no buffers. An EL panel needs no bias supply.");
+    paragraph(sheet, SVG_PLAIN,
+              "VDD must come up no later than the board. A backlight needs a supply of its own.");
     paragraph(sheet, SVG_PLAIN,
               "The FPGA's pins take 3.3 V at most. Resistors are in ohms. The panel's pin numbers "
               "and supply are in its data sheet, which overrules this.");
@@ -302,6 +324,9 @@ static int draw(struct svg svg, const struct wires *wires, const struct icelcd_p
     ground_row(&sheet);
     ends_end(&sheet, top);
 
+    if (ICELCD_FIELD(wiring->board.features, FEATURES_EXT_PORT)) {
+        bus_rows(&sheet, wiring);
+    }
     if (wiring->module->pin != NULL) {
         module_rows(&sheet, wiring);
     }

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from math import ceil
 
 DEFAULT_MHZ = 48
 # A slower pixel clock is a whole fraction of a faster core, and a slower core only slows the link.
@@ -21,7 +22,6 @@ class Clock:
     divf: int = 0
     divq: int = 0
     filter_range: int = 0
-    oscillator_divider: int = 0
 
 
 @dataclass(frozen=True)
@@ -43,11 +43,11 @@ class Source:
         for divr in range(16):
             detector = self.mhz / (divr + 1)
             filter_range = 1 + sum(detector >= step for step in FILTER_STEPS_MHZ)
-            for divf in range(128):
-                vco = detector * (divf + 1)
-                if DETECTOR_MHZ[0] <= detector <= DETECTOR_MHZ[1] and VCO_MHZ[0] <= vco <= VCO_MHZ[1]:
-                    for divq in range(1, 7):
-                        yield Clock(vco / 2**divq, divr, divf, divq, filter_range)
+            if not DETECTOR_MHZ[0] <= detector <= DETECTOR_MHZ[1]:
+                continue
+            for divf in range(ceil(VCO_MHZ[0] / detector) - 1, min(VCO_MHZ[1] // detector, 128)):
+                for divq in range(1, 7):
+                    yield Clock(detector * (divf + 1) / 2**divq, divr, divf, divq, filter_range)
 
     def clocks(self, lowest_mhz: float, highest_mhz: float) -> list[Clock]:
         """The default, which is the nearest to 48 MHz, and then the rest from the fastest down."""

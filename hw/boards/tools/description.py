@@ -1,9 +1,8 @@
-"""Reads hw/boards/*.toml. docs/internals/boards.md explains the keys."""
+"""Reads hw/boards/*.toml. docs/boards.md explains the keys."""
 
 import tomllib
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +16,18 @@ USB_DEFAULTS = {"maker": "FTDI", "name": "Single RS232-HS", "cdone_trusted": Tru
 FLASH_SELECT = 4
 SCK_MHZ = 30
 CLOCK_SOURCES = ("pll-pad", "pll", "oscillator")
+BOARD_KEYS = ("title", "default", "virtual", "device", "package", "memory", "clock", "ground", "own_supply",
+              "usb", "pins", "connectors", "caution", "signals", "wiring")  # fmt: skip
+USB_KEYS = ("chip", "select", "module", *USB_DEFAULTS)
+CLOCK_KEYS = ("source", "mhz", "tolerance", "pll")
+WIRING_KEYS = ("name", "id", "suits", "signals", "clock", "lowest_mhz", "highest_mhz", "core")
+CORE_KEYS = ("DUAL", "DITHER", "LANES", "HALF_RATE")
+BUS_NAMES = {"mode_n": "MODE", "mcu_d": "DB"}
+SIGNAL_NAMES = {
+    "mcu_wr_n": "/WR", "mcu_rd_n": "/RD", "mcu_cs_n": "/CS", "mcu_rs": "RS",
+    "straps[0]": "V0", "straps[1]": "V1", "straps[2]": "H0", "straps[3]": "H1",
+    "button_n": "/RESET", "clk_in": "Clock in",
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -32,6 +43,11 @@ class Pin:
     @property
     def net(self) -> str:
         return self.port if self.bit is None else f"{self.port}[{self.bit}]"
+
+    @property
+    def label(self) -> str:
+        bit = "" if self.bit is None else self.bit
+        return SIGNAL_NAMES.get(self.net, f"{BUS_NAMES.get(self.port, self.port.upper())}{bit}")
 
     @property
     def place(self) -> str:
@@ -81,7 +97,7 @@ class Wiring:
     id: int
     suits: tuple[str, ...]
     source: Source
-    lowest_mhz: float
+    clocks: list[Clock]
     highest_mhz: float
     options: dict[str, int]
     pins: tuple[Pin, ...]
@@ -96,10 +112,6 @@ class Wiring:
     @property
     def tft(self) -> bool:
         return self.width("r") > 0
-
-    @cached_property
-    def clocks(self) -> list[Clock]:
-        return self.source.clocks(self.lowest_mhz, self.highest_mhz)
 
     @property
     def lanes(self) -> int:
@@ -143,6 +155,11 @@ def one_of(value: str, known: Any, what: str) -> str:
     return value
 
 
+def only(keys: tuple[str, ...], table: dict[str, Any]) -> dict[str, Any]:
+    """A misspelt key would otherwise leave a default in force."""
+    return {one_of(key, keys, "key"): value for key, value in table.items()}
+
+
 def spread(ports: str, places: list[tuple[str, str, str]]) -> list[Pin]:
     """Several ports take a place each, and one port takes them all as a bus, bit 0 first."""
     names = ports.split()
@@ -176,17 +193,19 @@ def read_wiring(board: Board, data: dict[str, Any], entry: dict[str, Any]) -> Wi
         if pin.fpga and (other := users.setdefault(pin.fpga, pin)) is not pin:
             raise ValueError(f"{entry['name']} puts both {other.net} and {pin.net} on pin {pin.fpga}")
 
-    clock = entry.get("clock", data["clock"])
+    clock = only(CLOCK_KEYS, entry.get("clock", data["clock"]))
     kind = one_of(clock["source"], CLOCK_SOURCES, "clock source")
     x, y = (0, 0) if kind == "oscillator" or board.virtual else clock["pll"]
     source = Source(kind, Fraction(str(clock["mhz"])), clock.get("tolerance", 0), (x, y))
     suits = tuple(one_of(name, PANEL_TYPES, "type of panel") for name in entry.get("suits", []))
-    speeds = entry.get("lowest_mhz", LOWEST_MHZ), entry["highest_mhz"]
-    return Wiring(board, entry["name"], entry["id"], suits, source, *speeds, entry.get("core", {}), tuple(pins))
+    highest = entry["highest_mhz"]
+    clocks = source.clocks(entry.get("lowest_mhz", LOWEST_MHZ), highest)
+    options = only(CORE_KEYS, entry.get("core", {}))
+    return Wiring(board, entry["name"], entry["id"], suits, source, clocks, highest, options, tuple(pins))
 
 
 def read_board(path: Path) -> list[Wiring]:
-    data = tomllib.loads(path.read_text(encoding="utf-8"))
+    data = only(BOARD_KEYS, tomllib.loads(path.read_text(encoding="utf-8")))
     virtual = data.get("virtual", False)
     one_of(data["usb"]["chip"], USB_CHIPS, "USB chip")
     board = Board(
@@ -200,7 +219,7 @@ def read_board(path: Path) -> list[Wiring]:
         memory_bytes=data["memory"]["kib"] * 1024,
         ground=data.get("ground", "any GND pin"),
         own_supply=data.get("own_supply", False),
-        usb={**USB_DEFAULTS, **data["usb"], "select": data["usb"]["select"]},
+        usb={**USB_DEFAULTS, **only(USB_KEYS, data["usb"]), "select": data["usb"]["select"]},
         module=tuple(ModuleWire(**wire) for wire in data["usb"].get("module", [])),
         connectors={
             name: {pin: pin for pin in pins.split()} if isinstance(pins, str) else pins
@@ -208,7 +227,7 @@ def read_board(path: Path) -> list[Wiring]:
         },
         cautions=tuple(Caution(**caution) for caution in data.get("caution", [])),
     )
-    return [read_wiring(board, data, entry) for entry in data["wiring"]]
+    return [read_wiring(board, data, only(WIRING_KEYS, entry)) for entry in data["wiring"]]
 
 
 def read_all(folder: Path = FOLDER) -> list[Wiring]:
@@ -229,4 +248,6 @@ def read_all(folder: Path = FOLDER) -> list[Wiring]:
             raise SystemExit(f"{where} has the id {wiring.id}, but the ids must count up from 1")
         if wiring.name in (other.name for other in wirings[:index]):
             raise SystemExit(f"{where} is the name of two wirings")
+        if not (folder / f"{wiring.top}.v").exists():
+            raise SystemExit(f"{where} has no top: write {folder / wiring.top}.v")
     return wirings

@@ -32,7 +32,7 @@ def caution_mask(wiring: Wiring, pins: list[Pin]) -> int:
 def arrays(wiring: Wiring) -> Iterator[str]:
     yield f"static const struct icelcd_clock {wiring.top}_clocks[] = {{"
     for clock in wiring.clocks:
-        setting = f"{clock.divr}, {clock.divf}, {clock.divq}, {clock.filter_range}, {clock.oscillator_divider}"
+        setting = f"{clock.divr}, {clock.divf}, {clock.divq}, {clock.filter_range}"
         yield f"    {{{float(clock.mhz * 10**6)!r}, {wiring.source.tolerance}, {setting}}},"
     yield "};"
 
@@ -40,7 +40,7 @@ def arrays(wiring: Wiring) -> Iterator[str]:
     for pin in wiring.pins:
         if pin.connector:
             note = "; ".join(caution.note for caution in wiring.cautions if caution.note and caution.touches(pin))
-            text = ", ".join(map(literal, (pin.net, pin.connector, pin.position, pin.fpga, note)))
+            text = ", ".join(map(literal, (pin.net, pin.label, pin.connector, pin.position, pin.fpga, note)))
             yield f"    {{{text}, {caution_mask(wiring, [pin])}}},"
     yield "    {0},\n};"
 

@@ -6,23 +6,12 @@ from pathlib import Path
 from description import Pin, Wiring
 
 BEGIN, END = "<!-- boards: ", "<!-- end -->"
-BUS_NAMES = {"mode_n": "MODE", "mcu_d": "DB"}
-SIGNAL_NAMES = {
-    "mcu_wr_n": "/WR", "mcu_rd_n": "/RD", "mcu_cs_n": "/CS", "mcu_rs": "RS",
-    "straps[0]": "V0", "straps[1]": "V1", "straps[2]": "H0", "straps[3]": "H1",
-    "button_n": "/RESET", "clk_in": "Clock in",
-}  # fmt: skip
 
 
 def table(heads: list[str], rows: Iterable[list[str]]) -> Iterator[str]:
     yield "| " + " | ".join(heads) + " |"
     yield "|---" * len(heads) + "|"
     yield from ("|" + "".join(f" {cell} |" if cell else " |" for cell in row) for row in rows)
-
-
-def signal_name(pin: Pin) -> str:
-    bit = "" if pin.bit is None else pin.bit
-    return SIGNAL_NAMES.get(pin.net, f"{BUS_NAMES.get(pin.port, pin.port.upper())}{bit}")
 
 
 def summary(wiring: Wiring) -> list[str]:
@@ -60,7 +49,7 @@ def board_section(wirings: list[Wiring]) -> Iterator[str]:
     rows = []
     for connector, positions in board.connectors.items():
         for position, fpga in positions.items():
-            cells = ["".join(signal_name(pin) for pin in pins if pin.fpga == fpga) for pins in columns]
+            cells = ["".join(pin.label for pin in pins if pin.fpga == fpga) for pins in columns]
             if any(cells):
                 rows.append([f"{connector} {position}", fpga, *cells])
     yield from table(["Pin", "FPGA pin", *map(", ".join, columns.values())], rows)
