@@ -1,4 +1,4 @@
-"""Cells, block RAMs and Fmax of each bitstream, as nextpnr reports them, over three seeds."""
+"""Cells, block RAMs, Fmax and pad timing of each bitstream, from nextpnr's reports, over three seeds."""
 
 import json
 import os
@@ -11,6 +11,7 @@ from typing import Any
 SEEDS = (1, 2, 3)
 JOBS = 2
 FPGA = Path(os.path.relpath(os.environ["BUILD"])) / "fpga"
+CHECK_TIMING = "hw/boards/tools/check_timing.py"
 
 
 def make(*arguments: str | Path) -> None:
@@ -21,10 +22,13 @@ def make(*arguments: str | Path) -> None:
 
 
 def route(wiring: str, seed: int) -> Any:
-    """The report exists even if the seed misses timing, and the figure then shows that."""
-    report = FPGA / wiring / f"seed{seed}/report.json"
-    make(f"SEED={seed}", report)
-    return json.loads(report.read_text(encoding="utf-8"))
+    """The report exists even if the seed misses timing, and the figures then show that."""
+    folder = FPGA / wiring / f"seed{seed}"
+    make(f"SEED={seed}", folder / "report.json")
+    check = subprocess.run([sys.executable, "-B", CHECK_TIMING, wiring, folder], check=False)
+    pads = (line.split("=") for line in (folder / "pads.txt").read_text(encoding="utf-8").split())
+    report = json.loads((folder / "report.json").read_text(encoding="utf-8"))
+    return {**report, "met": check.returncode == 0, "pads": {key: float(ns) for key, ns in pads}}
 
 
 def figures_of(wiring: str, reports: list[Any]) -> dict[str, float]:
@@ -35,11 +39,17 @@ def figures_of(wiring: str, reports: list[Any]) -> dict[str, float]:
         clocks = [clock for report in reports for clock in report["fmax"].items()]
         return [round(clock["achieved"], 1) for name, clock in clocks if name.split("$")[0] == net]
 
+    def least_spare(port: str) -> list[float]:
+        return sorted(ns for report in reports for key, ns in report["pads"].items() if key.startswith(port))[:1]
+
     figures: dict[str, float] = {
         "cells": used("ICESTORM_LC"),
         "block_rams": used("ICESTORM_RAM"),
         **{f"fmax_seed{seed}_mhz": mhz for seed, mhz in zip(SEEDS, fmax("clk"), strict=True)},
         "sck_fmax_least_mhz": min(fmax("spi_sck")),
+        "seeds_met": sum(report["met"] for report in reports),
+        "miso_most_ns": max(report["pads"]["miso_ns"] for report in reports),
+        **{f"{port}_spare_least_ns": ns for port in ("spi", "sram", "mcu") for ns in least_spare(port)},
     }
     return {f"{wiring.replace('-', '_')}_{key}": value for key, value in figures.items()}
 

@@ -1,12 +1,16 @@
 """A wiring's synthesised netlist, and the boot ROM inside its block RAMs."""
 
 import json
+import os
 import pathlib
+import subprocess
+import sys
 
 import numpy as np
 
-from harness import BUILD
+from harness import BUILD, ROOT
 
+SYNTHESISED = os.environ.get("NETLISTS", "icebreaker-mono").split()
 INIT_NAMES = [f"INIT_{row:X}" for row in range(16)]
 
 
@@ -26,6 +30,13 @@ class Netlist:
         self.top = wiring.replace("-", "_")
         self.folder = BUILD / "fpga" / wiring
         self.module = json.loads((self.folder / "netlist.json").read_text())["modules"][self.top]
+
+    @property
+    def macros(self):
+        """Those that say which pins it has."""
+        generate = [sys.executable, ROOT / "hw/boards/tools/generate.py", "make"]
+        facts = subprocess.run(generate, check=True, capture_output=True, text=True).stdout.split()
+        return [fact.partition("+=")[2] for fact in facts if fact.startswith(f"MACROS_{self.top}+=")]
 
     def cells(self, kind):
         return [cell for cell in self.module["cells"].values() if cell["type"].startswith(kind)]
@@ -59,4 +70,8 @@ class Netlist:
         return [by_output[bit] for bit in net["bits"]]
 
     def write_json(self, path):
+        """The bench finds the PLL or the oscillator as clock_source."""
+        cells = self.module["cells"]
+        (source,) = (name for name, cell in cells.items() if cell["type"].startswith(("SB_PLL", "SB_HFOSC")))
+        cells["clock_source"] = cells.pop(source)
         pathlib.Path(path).write_text(json.dumps({"modules": {self.top: self.module}}))

@@ -1,21 +1,25 @@
-// Runs a synthesised top, named by the macro TOP, for test_netlist.py. The macros TFT, STRAPS, SRAM
-// and MCU say which pins it has.
+// Runs a synthesised top, named by the macro TOP, for test_netlist.py. Further macros, from the
+// board's description, say which pins it has.
 //
 // Once the panel is on, it sends spi.hex and mcu.hex and prints what MISO returned. It then prints
-// each change of the panel's pins for +record ns, and last what the loss of lock does.
+// each change of the panel's pins for +frames frames, and last what the loss of lock does.
 `timescale 1ns / 1ps
 `default_nettype none
 
 module netlist_tb;
   localparam real SCK_HALF = 500.0 / 15;
 
-  // Yosys has no model of the PLL, so the bench drives its outputs.
+  // Yosys has no model of the PLL or the oscillator, so the bench drives their outputs.
   reg clk = 1'b0, running = 1'b1, locked = 1'b0;
   always #10.417 clk = running && !clk;
-  initial begin
-    force dut.\clock.pll .PLLOUTGLOBAL = clk;
-    force dut.\clock.pll .LOCK = locked;
-  end
+`ifdef CLOCK_PIN
+  wire button_n = 1'b1;
+  initial force dut.clock_source.PLLOUTGLOBAL = clk;
+  initial force dut.clock_source.LOCK = locked;
+`else
+  wire button_n = locked;  // an oscillator has no lock to lose
+  initial force dut.clock_source.CLKHF = clk;
+`endif
 
   reg sck = 1'b0, mosi = 1'b0, cs_n = 1'b1;
   reg [7:0] mcu_data = 8'd0;
@@ -28,19 +32,23 @@ module netlist_tb;
   wire [5:0] r, g, b;
   wire pclk, hs, vs, de;
   wire disp = !disp_n, bias = 1'b0;
+  wire frame_mark = vs;
   wire [21:0] pins = {r, g, b, pclk, hs, vs, de};
 `else
   wire cp, lp, flm, m, disp, bias;
   tri0 [15:0] d;
+  wire frame_mark = flm;
   wire [21:0] pins = {2'b00, d, cp, lp, flm, m};
 `endif
 
   wire [2:0] sram_faults;
-`ifdef SRAM
-  wire [17:0] a;
+`ifdef SRAM_BITS
+  wire [`SRAM_BITS-1:0] a;
   wire [15:0] sram_d;
   wire sram_cs_n, oe_n, we_n;
-  async_sram sram (.a(a), .d(sram_d), .cs_n(sram_cs_n), .oe_n(oe_n), .we_n(we_n), .faults(sram_faults));
+  async_sram #(.ADDR_BITS(`SRAM_BITS)) sram (
+      .a(a), .d(sram_d), .cs_n(sram_cs_n), .oe_n(oe_n), .we_n(we_n), .faults(sram_faults)
+  );
 `else
   assign sram_faults = 3'b000;
 `endif
@@ -48,23 +56,28 @@ module netlist_tb;
   `TOP dut (
 `ifdef TFT
       .r(r), .g(g), .b(b), .pclk(pclk), .hs(hs), .vs(vs), .de(de), .disp_n(disp_n),
+`else
+      .d(d[`DATA_LINES-1:0]), .cp(cp), .lp(lp), .flm(flm), .m(m), .disp(disp), .bias(bias),
+`endif
 `ifdef STRAPS
       .straps(4'b1001),
-`else
+`endif
+`ifdef EDID
       .scl(scl), .sda(sda),
 `endif
-`else
-      .cp(cp), .lp(lp), .flm(flm), .m(m), .disp(disp), .bias(bias),
 `ifdef MCU
-      .d(d[3:0]), .mcu_d(mcu_d), .mcu_rs(mcu_rs), .mcu_wr_n(mcu_wr_n), .mcu_rd_n(1'b1), .mcu_cs_n(1'b0),
-`else
-      .d(d), .mode_n(2'b11),
+      .mcu_d(mcu_d), .mcu_rs(mcu_rs), .mcu_wr_n(mcu_wr_n), .mcu_rd_n(1'b1), .mcu_cs_n(1'b0),
 `endif
+`ifdef MODE_PINS
+      .mode_n(2'b11),
 `endif
-`ifdef SRAM
+`ifdef CLOCK_PIN
+      .clk_in(1'b0),
+`endif
+`ifdef SRAM_BITS
       .sram_a(a), .sram_d(sram_d), .sram_cs_n(sram_cs_n), .sram_oe_n(oe_n), .sram_we_n(we_n),
 `endif
-      .clk_in(1'b0), .button_n(1'b1), .spi_sck(sck), .spi_mosi(mosi), .spi_cs_n(cs_n), .spi_miso(miso)
+      .button_n(button_n), .spi_sck(sck), .spi_mosi(mosi), .spi_cs_n(cs_n), .spi_miso(miso)
   );
 
   integer file, word, position;
@@ -101,18 +114,19 @@ module netlist_tb;
   endtask
 
   reg recording = 1'b0;
-  integer record_ns;
+  integer frames;
   always @(pins or recording) if (recording) $strobe("pins %0d %b", $time, pins);
 
   initial begin
-    if (!$value$plusargs("record=%d", record_ns)) $finish;
+    if (!$value$plusargs("frames=%d", frames)) $finish;
     #100 $display("before_lock %b%b", disp, bias);
     locked = 1'b1;
     wait (disp) send_spi;
     send_mcu;
     $display("idle_miso %b", miso);
     recording = 1'b1;
-    #record_ns {recording, running} = 2'b00;
+    repeat (frames) @(posedge frame_mark);
+    #5000 {recording, running} = 2'b00;
     #100 $display("before_loss %b", disp);
     locked = 1'b0;
     #1 $display("after_loss %b%b", disp, bias);

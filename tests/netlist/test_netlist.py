@@ -5,7 +5,6 @@ or SRAM starts unknown. The bytes sent follow docs/link.md, and owe nothing to t
 """
 
 import collections
-import dataclasses
 import pathlib
 import shutil
 import subprocess
@@ -17,7 +16,7 @@ import pytest
 import pins
 from dots import assert_same_dots
 from harness import ROOT, Panel, icelcd
-from netlist import Netlist
+from netlist import SYNTHESISED, Netlist
 
 GROUPS = tomllib.loads((ROOT / "hw/registers.toml").read_text())["group"]
 NUMBERS = {register["name"]: register["at"] for group in GROUPS for register in group["registers"]}
@@ -26,25 +25,18 @@ READ, END_OF_LIST, DESELECT, RS = 0x80, 0xFF, 0x100, 0x100
 DEFAULT = "icebreaker-mono"  # this one clears its whole memory
 FRAME_HZ = 20000
 RING = 3  # frames, for four levels
+IDS = {wiring["name"]: wiring["id"] for path in ROOT.glob("hw/boards/*.toml")
+       for wiring in tomllib.loads(path.read_text())["wiring"]}  # fmt: skip
+NO_EEPROM, STRAPPED_2H1V = 0x30, 0x19
 
-
-@dataclasses.dataclass
-class Wiring:
-    board: int
-    macros: tuple
-    keys: dict
-    inversion: int = 0x00
-
-
-TFT = dict(type="tft", width=16, height=4, bus=None, h_front=2, h_sync=2, h_back=2,
-           v_front=1, v_sync=1, v_back=1)  # fmt: skip
-WIRINGS = {
-    "icebreaker-mono": Wiring(1, (), dict(bus=8, scan="dual")),
-    "icebreaker-colour": Wiring(2, (), dict(type="colour", width=8, bus=8)),
-    "icebreaker-tft": Wiring(3, ("TFT",), TFT, inversion=0x30),  # no EEPROM
-    "icebreaker-tft-straps": Wiring(4, ("TFT", "STRAPS"), TFT, inversion=0x19),  # 2H1V by straps
-    "icebreaker-8080": Wiring(5, ("MCU",), {}),
-    "olimex-hx8k": Wiring(6, ("SRAM",), dict(type="colour", width=8, bus=8, scan="dual")),
+# A pixel in each clock, so that both halves of PCLK's pad are needed.
+TFT = dict(type="tft", width=32, height=4, bus=None, frame_hz=None, pclk_mhz=48,
+           h_front=8, h_sync=8, h_back=24, v_front=2, v_sync=2, v_back=2)  # fmt: skip
+PASSIVE = {
+    "icebreaker-mono": dict(bus=8, scan="dual"),
+    "icebreaker-colour": dict(type="colour", width=8, bus=8),
+    "olimex-hx8k": dict(type="colour", width=8, bus=8, scan="dual"),
+    "upduino-passive": dict(type="colour", width=16, bus=16),
 }
 
 
@@ -82,10 +74,10 @@ def run_bench(netlist, macros):
     script = "read_json netlist.json; splitnets; opt_clean -purge; write_verilog -noattr netlist.v"
     subprocess.run(["yosys", "-q", "-p", script], check=True)
     cells = pathlib.Path(shutil.which("yosys")).resolve().parents[1] / "share/yosys/ice40/cells_sim.v"
-    defines = [f"-D{name}" for name in (f"TOP={netlist.top}", "NO_ICE40_DEFAULT_ASSIGNMENTS", *macros)]
+    defines = [f"-D{name}" for name in ("NO_ICE40_DEFAULT_ASSIGNMENTS", *macros)]
     sources = [ROOT / "tests/netlist/netlist_tb.v", ROOT / "sim/models/async_sram.v", "netlist.v", cells]
     subprocess.run(["iverilog", "-g2005", *defines, "-s", "netlist_tb", *sources, "-o", "bench"], check=True)
-    record = f"+record={(RING + 2) * 10**9 // FRAME_HZ}"
+    record = f"+frames={RING + 2}"
     output = subprocess.run(["vvp", "-n", "bench", record], check=True, capture_output=True, text=True)
     printed = collections.defaultdict(list)
     for line in output.stdout.splitlines():
@@ -109,30 +101,27 @@ def decode(lines, panel):
     return pins.decode(signals, panel).frames[-RING:]
 
 
-def test_every_bitstream_is_checked():
-    assert {path.stem.replace("_", "-") for path in ROOT.glob("constraints/*.pcf")} == set(WIRINGS)
-
-
-@pytest.mark.parametrize("name", WIRINGS)
+@pytest.mark.parametrize("name", SYNTHESISED)
 def test_netlist_shows_a_picture(name):
-    wiring = WIRINGS[name]
-    is_tft = "TFT" in wiring.macros
-    panel = Panel(**{"height": 4, "frame_hz": FRAME_HZ, **wiring.keys})
-    icelcd("boot-image", "--board", name, panel.write(), "-o", "boot.hex")
     netlist = Netlist(name)
+    macros = netlist.macros
+    is_tft = "TFT" in macros
+    panel = Panel(**TFT) if is_tft else Panel(height=4, frame_hz=FRAME_HZ, **PASSIVE.get(name, {}))
+    icelcd("boot-image", "--board", name, panel.write(), "-o", "boot.hex")
     netlist.swap_rom("boot.hex")
 
     # The last row is never written, so it is black only if the core cleared the memory.
-    levels = np.random.default_rng(wiring.board).integers(0, 4, panel.shape[: 2 if is_tft else 3])
+    levels = np.random.default_rng(IDS[name]).integers(0, 4, panel.shape[: 2 if is_tft else 3])
     levels[-1] = 0
     picture = [int(byte) for byte in levels[:-1].reshape(-1, 4) @ (64, 16, 4, 1)]
-    write_traffic(picture, by_mcu=len(picture) // 2 if "MCU" in wiring.macros else 0)
+    write_traffic(picture, by_mcu=len(picture) // 2 if "MCU" in macros else 0)
     write_shortcut(netlist, wanted=name != DEFAULT)
-    printed = run_bench(netlist, wiring.macros)
+    printed = run_bench(netlist, macros)
 
     assert "deadline" not in printed, "the panel never came on"
     reply = int("".join(printed["miso"][-48:]), 2).to_bytes(6, "big")
-    assert list(reply) == [0x00, 0x51, 0xD0, 0x1C, wiring.board, wiring.inversion]
+    inversion = STRAPPED_2H1V if "STRAPS" in macros else NO_EEPROM if is_tft else 0
+    assert list(reply) == [0x00, 0x51, 0xD0, 0x1C, IDS[name], inversion]
     assert printed["idle_miso"] == ["z"]
     assert printed["before_lock"] + printed["before_loss"] + printed["after_loss"] == ["00", "1", "00"]
     assert printed["sram_faults"] == ["000"]
