@@ -98,8 +98,8 @@ ICELCD_API void icelcd_display_add_ink(struct icelcd_display *display, uint32_t 
 struct icelcd_look;
 
 /**
- * Takes `exact`, `gamma` and ICELCD_DITHER_NONE from `look`, for what is drawn and painted from now
- * on. NULL goes back to sRGB with dither.
+ * Takes `exact` and ICELCD_DITHER_NONE from `look`, for what is drawn and painted from now on, and
+ * `gamma` for all that has been too. NULL goes back to sRGB with dither.
  */
 ICELCD_API void icelcd_display_set_look(struct icelcd_display *display,
                                         const struct icelcd_look *look);

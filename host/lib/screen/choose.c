@@ -1,7 +1,8 @@
 /* From a request to the best mode that meets it and fits. */
+#include "choose.h"
+
 #include "../error.h"
 #include "../panel/geometry.h"
-#include "mode.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -131,8 +132,8 @@ static enum icelcd_status pick(struct mode *mode, const struct candidates *candi
 }
 
 /* Left free, a passive panel gives up levels to be steady, and if asked for a second page. */
-static enum icelcd_status choose(struct mode *mode, const struct icelcd_mode_request *request,
-                                 struct icelcd_error *error)
+enum icelcd_status icelcd_mode_choose(struct mode *mode, const struct icelcd_mode_request *request,
+                                      struct icelcd_error *error)
 {
     struct candidates candidates;
     list(&mode->panel, request, &candidates);
@@ -151,8 +152,8 @@ static void suggest(struct mode *mode, const struct icelcd_mode_request *request
     const struct icelcd_mode_request on_write = {.hw_dither = ICELCD_HW_DITHER_WRITE};
     const struct icelcd_mode_request any = {.grey = request->grey};
     const bool found = (request->hw_dither == ICELCD_HW_DITHER_READ &&
-                        choose(mode, &on_write, NULL) == ICELCD_OK) ||
-                       choose(mode, &any, NULL) == ICELCD_OK;
+                        icelcd_mode_choose(mode, &on_write, NULL) == ICELCD_OK) ||
+                       icelcd_mode_choose(mode, &any, NULL) == ICELCD_OK;
     const size_t used = strlen(error->message);
     (void)snprintf(error->message + used, sizeof error->message - used, "; %s%s",
                    found ? "the best mode that fits is " : "no mode fits",
@@ -203,7 +204,7 @@ enum icelcd_status icelcd_mode_new(const struct icelcd_panel *panel,
     }
     /* Candidates that do not fit leave their messages, which a caller must see only on failure. */
     struct icelcd_error cause = {0};
-    status = choose(&chosen, request, &cause);
+    status = icelcd_mode_choose(&chosen, request, &cause);
     if (status == ICELCD_ERROR_NO_FIT) {
         suggest(&chosen, request, &cause);
     }

@@ -134,15 +134,6 @@ static enum icelcd_status reveal(struct icelcd_screen *screen, const struct uplo
     return status == ICELCD_OK ? send_palette(screen, upload, error) : status;
 }
 
-static enum icelcd_status light(struct icelcd_screen *screen, struct icelcd_error *error)
-{
-    enum icelcd_switch now = ICELCD_SWITCH_ON;
-    const enum icelcd_status status = icelcd_device_switch(screen->device, &now, error);
-    return status == ICELCD_OK && now != ICELCD_SWITCH_HELD
-               ? icelcd_device_power(screen->device, true, error)
-               : status;
-}
-
 static enum icelcd_status show(struct icelcd_screen *screen, const struct mode *mode,
                                struct upload *upload, uint32_t flags, struct icelcd_error *error)
 {
@@ -155,7 +146,7 @@ static enum icelcd_status show(struct icelcd_screen *screen, const struct mode *
     status = status == ICELCD_OK ? send_picture(screen, upload, start, error) : status;
     status = status == ICELCD_OK ? reveal(screen, upload, start, error) : status;
     if (status == ICELCD_OK && !screen->primed) {
-        status = light(screen, error);
+        status = icelcd_screen_light(screen, error);
     }
     screen->primed = status == ICELCD_OK;
     if (status != ICELCD_OK) {

@@ -66,7 +66,13 @@ bool icelcd_screen_is_running(const struct icelcd_screen *screen, const struct m
 enum icelcd_status icelcd_screen_change_mode(struct icelcd_screen *screen, const struct mode *mode,
                                              struct icelcd_error *error);
 
-void icelcd_screen_add_notes(const struct mode *mode, struct icelcd_batch *batch);
+/* Switches the panel on, unless it is held off. */
+enum icelcd_status icelcd_screen_light(struct icelcd_screen *screen, struct icelcd_error *error);
+
+/* Changes to a mode that has the same registers and tables as the one that is running. */
+enum icelcd_status icelcd_screen_rename_mode(struct icelcd_screen *screen, const struct mode *mode,
+                                             struct icelcd_error *error);
+
 void icelcd_screen_add_tables(const struct icelcd_screen *screen, struct icelcd_batch *batch);
 
 /* Adds what differs from the screen's palette, which then takes `table` as sent. */
