@@ -16,6 +16,11 @@ static inline double ticks_to_seconds(uint64_t ticks)
     return (double)ticks / (double)TICKS_PER_S;
 }
 
+static inline uint64_t ticks_from_ns(double ns)
+{
+    return (uint64_t)(ns * (double)TICKS_PER_NS);
+}
+
 static inline uint64_t ticks_from_ms(double ms)
 {
     return (uint64_t)(ms * (double)TICKS_PER_MS);

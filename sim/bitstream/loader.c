@@ -53,12 +53,8 @@ static bool recognise(const struct loader *loader, const struct bitstream *bitst
     return known;
 }
 
-void loader_load(const struct loader *loader, uint8_t *content, struct load *load)
+static void decode(const struct loader *loader, uint8_t *content, struct load *load)
 {
-    *load = (struct load){.result = LOAD_ICELCD, .design = loader->first};
-    if (holds_first_file(loader, content)) {
-        return;
-    }
     struct bitstream bitstream;
     if (!bitstream_read(content, LOADER_REACH, &bitstream) ||
         !bitstream_suits(&bitstream, icelcd_board_facts(loader->first.wiring)->device)) {
@@ -67,4 +63,13 @@ void loader_load(const struct loader *loader, uint8_t *content, struct load *loa
     }
     load->result = recognise(loader, &bitstream, &load->design) ? LOAD_ICELCD : LOAD_FOREIGN;
     load->leaves_flash_awake = bitstream.leaves_flash_awake;
+}
+
+void loader_load(const struct loader *loader, uint8_t *content, struct load *load)
+{
+    *load = (struct load){.result = LOAD_ICELCD, .design = loader->first};
+    if (!holds_first_file(loader, content)) {
+        decode(loader, content, load);
+    }
+    load->miso_ns = routed_miso_ns(loader->folder, load->design.wiring);
 }

@@ -24,6 +24,7 @@ enum load_result {
 struct load {
     enum load_result result;
     struct design design; /* with LOAD_ICELCD */
+    double miso_ns;       /* see routed_miso_ns() */
     bool leaves_flash_awake;
 };
 

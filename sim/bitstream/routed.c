@@ -1,8 +1,16 @@
 #include "sim/bitstream/routed.h"
 
-/* One bit of 256 bytes in a row of the ROM lies down one column of a bank of BRAM. */
+#include <string.h>
+
+/* From pad to pad, on a UP5K: 11.3 ns to the flip-flop, 4.9 back, and 4.2 in the pads. */
+#define USUAL_MISO_NS 20.4
+#define LONGEST_MISO_NS 200
+
+/* One bit of 256 bytes of the ROM lies down each column of a bank of BRAM. Those bytes are a step
+ * apart: 1 if synthesis chose RAMs of 256 x 16, and up to 8 for 2,048 x 2. */
 enum {
     COLUMN_BITS = 256,
+    LONGEST_STEP = 8,
     MOST_COLUMNS = LARGEST_ROM / COLUMN_BITS * 8,
     PLL_BITS = 17
 };
@@ -14,17 +22,18 @@ struct routed {
     size_t size;
     struct bitstream bitstream;
     struct bit_place columns[MOST_COLUMNS];
-    size_t column_count;
+    size_t column_count, step;
 };
 
-static size_t rom_byte(size_t column, uint32_t y)
+static size_t rom_byte(const struct routed *routed, size_t column, uint32_t y)
 {
-    return column / 8 * COLUMN_BITS + y;
+    const size_t step = routed->step, group = column / 8;
+    return (group / step * COLUMN_BITS + y) * step + group % step;
 }
 
-static bool rom_bit(const struct rom *rom, size_t column, uint32_t y)
+static bool rom_bit(const struct routed *routed, const struct rom *rom, size_t column, uint32_t y)
 {
-    return rom->bytes[rom_byte(column, y)] >> column % 8 & 1;
+    return rom->bytes[rom_byte(routed, column, y)] >> column % 8 & 1;
 }
 
 static bool column_holds(const struct routed *routed, struct bit_place place, const struct rom *rom,
@@ -32,7 +41,7 @@ static bool column_holds(const struct routed *routed, struct bit_place place, co
 {
     place.y = 0;
     while (place.y < COLUMN_BITS &&
-           bitstream_get(&routed->bitstream, place) == rom_bit(rom, column, place.y)) {
+           bitstream_get(&routed->bitstream, place) == rom_bit(routed, rom, column, place.y)) {
         place.y++;
     }
     return place.y == COLUMN_BITS;
@@ -55,12 +64,33 @@ static bool find_column(struct routed *routed, const struct rom *random, size_t 
 static bool find_rom(struct routed *routed, const char *hex_path)
 {
     struct rom random;
-    bool found = rom_read(hex_path, &random) && random.size == routed->facts->boot_rom_bytes;
-    routed->column_count = routed->facts->boot_rom_bytes / COLUMN_BITS * 8;
-    for (size_t column = 0; found && column < routed->column_count; column++) {
-        found = find_column(routed, &random, column);
+    if (!rom_read(hex_path, &random) || random.size != routed->facts->boot_rom_bytes) {
+        return false;
     }
-    return found;
+    routed->column_count = random.size / COLUMN_BITS * 8;
+    for (routed->step = LONGEST_STEP; routed->step > 0; routed->step /= 2) {
+        size_t found = 0;
+        while (found < routed->column_count && find_column(routed, &random, found)) {
+            found++;
+        }
+        if (found == routed->column_count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+double routed_miso_ns(const char *folder, const struct icelcd_board *wiring)
+{
+    static const char key[] = "miso_ns=";
+    g_autofree char *path = g_strdup_printf("%s/%s.pads", folder, wiring->name);
+    g_autofree char *text = NULL;
+    const char *line = g_file_get_contents(path, &text, NULL, NULL) ? strstr(text, key) : NULL;
+    double ns;
+    return line && icelcd_number_scan(line + strlen(key), ICELCD_NUMBER_POINT, &ns) &&
+                   ns <= LONGEST_MISO_NS
+               ? ns
+               : USUAL_MISO_NS;
 }
 
 struct routed *routed_open(const char *folder, const struct icelcd_board *wiring)
@@ -124,7 +154,7 @@ static void put_design(struct routed *routed, const struct design *design)
     for (size_t column = 0; column < routed->column_count; column++) {
         struct bit_place place = routed->columns[column];
         for (place.y = 0; place.y < COLUMN_BITS; place.y++) {
-            bitstream_set(&routed->bitstream, place, rom_bit(&design->rom, column, place.y));
+            bitstream_set(&routed->bitstream, place, rom_bit(routed, &design->rom, column, place.y));
         }
     }
 }
@@ -138,7 +168,7 @@ bool routed_recognise(struct routed *routed, const struct bitstream *bitstream,
     for (size_t column = 0; column < routed->column_count; column++) {
         struct bit_place place = routed->columns[column];
         for (place.y = 0; place.y < COLUMN_BITS; place.y++) {
-            design->rom.bytes[rom_byte(column, place.y)] |=
+            design->rom.bytes[rom_byte(routed, column, place.y)] |=
                 (uint8_t)(bitstream_get(bitstream, place) << column % 8);
         }
     }

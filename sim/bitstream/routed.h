@@ -12,6 +12,10 @@ struct routed;
 struct routed *routed_open(const char *folder, const struct icelcd_board *wiring);
 void routed_close(struct routed *routed);
 
+/* From the falling SCK to MISO, pad to pad, as WIRING.pads has it from the placement. A wiring that
+ * is not routed gets a usual figure. */
+double routed_miso_ns(const char *folder, const struct icelcd_board *wiring);
+
 /* Whether `bitstream` is of this wiring. If so, `design` gets its ROM and its clock. */
 bool routed_recognise(struct routed *routed, const struct bitstream *bitstream,
                       struct design *design);

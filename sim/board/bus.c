@@ -3,9 +3,7 @@
 #include "sim/noise.h"
 #include "sim/ticks.h"
 
-/* From SCK leaving the FTDI to the FPGA's answer being ready there: 11.3 ns from the pad to the
- * flip-flop, 4.9 back, 4.2 in the pads, and the chip's 11 of set-up. */
-#define MISO_DELAY (31400 * TICKS_PER_PS)
+#define FTDI_SETUP_NS 11.0
 #define TOO_FAST_FLIP_CHANCE 0.01
 
 _Static_assert((int)MPSSE_PHASES <= (int)FPGA_STEPS, "each phase is a step");
@@ -63,6 +61,7 @@ static void load_from_flash(struct bus *bus)
     if (load.result == LOAD_FAILED) {
         return;
     }
+    bus->miso_delay = ticks_from_ns(load.miso_ns + FTDI_SETUP_NS);
     if (load.result == LOAD_FOREIGN || bus->foreign) {
         fpga_stop(bus->fpga, FPGA_FOREIGN);
     } else {
@@ -176,7 +175,7 @@ static bool delay_miso(struct bus *bus, bool level)
         for (size_t i = MISO_CHANGES - 1; i > 0; i--) {
             bus->miso_arrives[i] = bus->miso_arrives[i - 1];
         }
-        bus->miso_arrives[0] = bus->phase_began + MISO_DELAY + bus->extra_miso_delay;
+        bus->miso_arrives[0] = bus->phase_began + bus->miso_delay + bus->extra_miso_delay;
         bus->miso = level;
     }
     for (size_t i = 0; i < MISO_CHANGES && bus->miso_arrives[i] > bus->time; i++) {

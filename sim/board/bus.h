@@ -26,6 +26,7 @@ struct bus {
 
     /* The FPGA's MISO, and when its last changes reach the FTDI, newest first. */
     bool miso;
+    uint64_t miso_delay; /* from SCK leaving the FTDI, with that chip's set-up time */
     uint64_t miso_arrives[MISO_CHANGES];
 
     /* Faults. */

@@ -145,7 +145,7 @@ static void apply_to_wires(struct schedule *schedule, const struct fault *fault)
         bus_configure(bus);
         break;
     case FAULT_SLOW_MISO:
-        bus->extra_miso_delay = (uint64_t)(fault->value * (double)TICKS_PER_NS);
+        bus->extra_miso_delay = ticks_from_ns(fault->value);
         break;
     case FAULT_CDONE_CLAMPED:
         bus->cdone_clamped = true;
