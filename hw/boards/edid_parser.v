@@ -1,7 +1,8 @@
 // Checks an EDID as its bytes go by, and finds the inversion descriptor in it.
 //
 // The descriptor begins 00 00 00 0A 00 "icelcd" 01 CODE, in any of the four 18-byte slots from
-// 0x36. The first one counts. The results are ready one clock after the last byte.
+// 0x36. The first one counts. Bytes are at least two clocks apart, and the results are ready one
+// clock after the last.
 `default_nettype none
 
 module edid_parser (
@@ -19,14 +20,14 @@ module edid_parser (
   localparam [6:0] FIRST_SLOT = 7'h36;
   localparam [4:0] CODE_PLACE = 5'd12, LAST_PLACE = 5'd17;
 
-  reg [4:0] place;  // in the slot. The fifth slot would start at 0x7E, and never reaches its code
+  reg [4:0] place;  // in a slot, as if they began at 0. The one at 0x7E never reaches its code
   reg in_slots, matching, header_good;
-  reg [7:0] sum, signature;
+  reg [7:0] sum, signature, expected;
+  reg same, judging, judging_header;  // a clock after the byte, when `place` has moved on
 
   assign intact = header_good && sum == 8'd0;
 
-  wire in_header = byte_index[6:3] == 4'd0;
-  wire header_end = byte_index[2:0] == 3'd0 || byte_index[2:0] == 3'd7;  // 00, six times FF, 00
+  wire header_end = place[2:0] == 3'd0 || place[2:0] == 3'd7;  // 00, six times FF, 00
 
   always @(*) begin
     case (place[3:0])
@@ -42,20 +43,27 @@ module edid_parser (
   end
 
   always @(posedge clk) begin
-    if (rst) begin
-      {place, in_slots, found, sum} <= 0;
-      header_good <= 1'b1;
-    end else if (byte_valid) begin
-      sum <= sum + byte_data;
-      if (in_header && byte_data != {8{!header_end}}) header_good <= 1'b0;
+    expected       <= in_slots ? signature : {8{!header_end}};
+    same           <= byte_data == expected;
+    judging        <= byte_valid;
+    judging_header <= byte_valid && byte_index[6:3] == 4'd0;
 
+    if (judging_header && !same) header_good <= 1'b0;
+    if (judging) matching <= (matching || place == 5'd1) && same && in_slots;
+
+    if (byte_valid) begin
+      sum   <= sum + byte_data;
+      place <= place == LAST_PLACE ? 5'd0 : place + 1'b1;
       if (byte_index == FIRST_SLOT - 1'b1) in_slots <= 1'b1;
-      if (in_slots) place <= place == LAST_PLACE ? 5'd0 : place + 1'b1;
-      matching <= (matching || place == 5'd0) && byte_data == signature;
       if (place == CODE_PLACE && matching && !found) begin
         found <= 1'b1;
         code  <= byte_data[7:4] == 4'd0 ? byte_data[3:0] : 4'b1111;
       end
+    end
+
+    if (rst) begin
+      {place, in_slots, found, sum, judging_header} <= 0;
+      header_good <= 1'b1;
     end
   end
 endmodule

@@ -49,34 +49,36 @@ module commit #(
   reg  [7:0] not_before;  // the byte before, inverted to be subtracted
   reg        last_read, at_end;
   reg        over, under;  // borrows, carried up through the bytes of a register
+  reg        borrow_in;
+  reg        below;  // of the last two bytes that were read, the first is the less
   reg        has_more_bytes, skips_layout;
 
   wire [6:0] number = {1'b1, index};
-  wire       borrow_in = area == MINIMUM ? over : under;
   // verilator lint_off UNUSEDSIGNAL
   wire [8:0] excess = {1'b0, ram_data} + {1'b0, not_before} + {8'd0, borrow_in};
   // verilator lint_on UNUSEDSIGNAL
-  wire       below = excess[8];  // the byte before is less than this one
-  wire       out_of_range = !has_more_bytes && (over || under);
+  wire       out_of_range = !has_more_bytes && (over || below);
   wire       passed = !refused && !out_of_range;
 
   assign ram_addr = {area, index};
 
   always @(posedge clk) begin
+    below <= checking && excess[8];
     if (checking) begin
       not_before   <= ~ram_data;
+      borrow_in    <= area == VALUE ? over : under;
       skips_layout <= TFT && number == REG_POWER_DECAY;
       case (area)
         MAXIMUM: begin
           area <= VALUE;
-          if (!has_more_bytes) {over, under} <= 2'b00;
+          {over, under} <= has_more_bytes ? {over, below} : 2'b00;
           if (out_of_range) refused <= 1'b1;
           if (at_end) {checking, pending, busy} <= {1'b0, passed, passed && !running};
         end
         VALUE:   area <= MINIMUM;
-        MINIMUM: {area, over} <= {SPARE, below};
+        MINIMUM: area <= SPARE;
         default: begin
-          {area, under} <= {MAXIMUM, below};
+          {area, over} <= {MAXIMUM, below};
           index <= skips_layout ? REG_H_HIGH[5:0] : index + 6'd1;
           at_end <= index == LAST_TIMING;
           has_more_bytes <= number == REG_LINE_LO || number == REG_LINE_HI ||

@@ -68,7 +68,7 @@ module control_space #(
   wire [7:0] commit_addr, ram_data;
 
   reg acting, writing, in_ram, in_state, in_identity, in_edid, in_guards, in_timing, in_abilities, in_clock;
-  reg commit_asked, clear_underruns, hold_written, clock_written;
+  reg writable, commit_asked, counts_underrun, clear_underruns, hold_written, clock_written;
   reg held = 1'b0;
   reg [2:0] number;
   reg [7:0] frame, underruns, state_now, state_byte;
@@ -77,13 +77,14 @@ module control_space #(
   wire is_palette = TFT && addr[12:10] == TABLE_PALETTE[12:10];
   wire is_tile = addr[12] == TABLE_TILE[12];
   wire is_clock = addr[12:2] == {6'd0, REG_CLOCK[6:2]};
+  wire is_plain_ram = (addr[12:9] == 4'd0 && addr[8:6] != 3'd0) || is_palette;
   wire is_high = TFT && (addr == {6'd0, REG_H_HIGH} || addr == {6'd0, REG_V_HIGH});
   wire is_timing = (addr[12:5] == {6'd0, REG_CP_PERIOD[6:5]} && addr[4:2] < REG_FORMAT[4:2]) || is_high;
 
   wire control_written = writing && in_state && number == REG_CONTROL[2:0];
 
   block_ram #(.ADDR_BITS(RAM_BITS), .WIDTH(8)) ram (
-      .write_clk(clk), .write(writing && in_ram && !(in_guards && running) && !(in_clock && !booting)),
+      .write_clk(clk), .write(writing && writable && !(in_guards && running)),
       .write_addr(addr[RAM_BITS-1:0]), .write_data(wdata),
       .read_clk(clk),
       .read_addr(commit_busy ? {{RAM_BITS - 8{1'b0}}, commit_addr} : addr[RAM_BITS-1:0]),
@@ -131,7 +132,8 @@ module control_space #(
       number        <= addr[2:0];
       in_state      <= addr[12:3] == {6'd0, REG_STATUS[6:3]};
       in_identity   <= addr[12:3] == {6'd0, REG_ID[6:3]};
-      in_ram        <= (addr[12:9] == 4'd0 && addr[8:6] != 3'd0) || is_palette || is_clock;
+      in_ram        <= is_plain_ram || is_clock;
+      writable      <= is_plain_ram || (is_clock && booting);
       in_abilities  <= addr == {6'd0, REG_ABILITIES};
       in_clock      <= is_clock;
       in_guards     <= addr[12:7] == TABLE_GUARD_MIN[12:7];
@@ -146,7 +148,7 @@ module control_space #(
       commit_asked    <= control_written && wdata[CONTROL_COMMIT];
       clear_underruns <= control_written && wdata[CONTROL_CLEAR_UNDERRUNS];
       hold_written    <= control_written;
-      clock_written   <= writing && in_clock && booting && number == REG_CLOCK_TOP[2:0];
+      clock_written   <= writing && in_clock && writable && number == REG_CLOCK_TOP[2:0];
       clear_fresh     <= control_written && wdata[CONTROL_CLEAR_FRESH];
 
       if (!acting) rdata <= 8'd0;
@@ -158,7 +160,8 @@ module control_space #(
     if (power_written || held) power_wanted <= wdata[0] && !held;
     if (clock_written) head_start <= {wdata[3:2] == 2'd0, wdata[3:1] == 3'd0, wdata[3:0] == 4'd0};
     if (frame_counted) frame <= frame + 8'd1;
-    if (underrun && underruns != 8'hff) underruns <= underruns + 8'd1;
+    counts_underrun <= underrun && underruns != 8'hff && !rst;
+    if (counts_underrun) underruns <= underruns + 8'd1;
     if (clear_underruns) underruns <= 8'd0;
     if (rst) {head_start, power_wanted, frame, underruns} <= {3'd4, 17'd0};
   end

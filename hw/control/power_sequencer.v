@@ -32,7 +32,11 @@ module power_sequencer #(
 );
   localparam [2:0] OFF = 3'd0, SIGNALS = 3'd1, BIAS = 3'd2, ON = 3'd3, DARK = 3'd4, DECAY = 3'd5;
 
+  // The watchdog is one count in two parts, since a carry through all of it would be too slow.
+  localparam integer LOW_BITS = WATCHDOG_BITS / 3;
+
   reg  [WATCHDOG_BITS:0] silence;
+  reg                    carry;  // its low part is all ones
   reg  [            7:0] frames;  // the frame now running in this state, counted from 1
   reg                    waited;
   reg                    leave;  // the next tick ends this state
@@ -44,9 +48,13 @@ module power_sequencer #(
   wire                   wants_bias = state == BIAS || state == ON || state == DARK;
 
   always @(posedge clk) begin
-    silence <= !run || frame_tick ? {1'b0, head_start, {WATCHDOG_BITS - 3{1'b0}}} : silence + 1'b1;
-    waited  <= frames == wait_frames;
-    leave   <= may_leave;
+    silence[LOW_BITS-1:0] <= silence[LOW_BITS-1:0] + 1'b1;
+    silence[WATCHDOG_BITS:LOW_BITS] <= silence[WATCHDOG_BITS:LOW_BITS] + {{WATCHDOG_BITS - LOW_BITS{1'b0}}, carry};
+    carry <= silence[LOW_BITS-1:0] == {LOW_BITS{1'b1}} - 1'b1;
+    if (!run || frame_tick) {carry, silence} <= {2'b00, head_start, {WATCHDOG_BITS - 3{1'b0}}};
+
+    waited <= frames == wait_frames;
+    leave  <= may_leave;
     if (clear_fault) fault <= 1'b0;
 
     if (!run) begin

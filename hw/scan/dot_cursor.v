@@ -24,11 +24,14 @@ module dot_cursor (
   reg  [7:0] row_last_entry;
   reg  [4:0] near;  // the bits of a step, less one
   reg  [2:0] far;  // its top three bits, for a step over one more unused nibble
+  reg  [2:0] next_nibbles;  // whichever of those the next step needs
 
   wire [4:0] packed_bits = leap[1] ? {depth, 2'b11} : leap[0] ? {1'b0, depth, 1'b1} : {2'b00, depth};
   wire [2:0] nibbles = leap[1] ? 3'd4 : {2'b00, leap[0]};
-  wire       crosses = dithered && last_bit[3] && (last_bit[2] || leap == 2'd1);
-  wire [4:0] skip = {crosses ? far : near[4:2], near[1:0]};
+  wire       restart = hold || skip_rest;
+  // A step of one or four dots is the longer kind from a word's last dot, and one of two from all but
+  // its first. This says so of the step after the present one.
+  wire       then_far = (last_bit[3:2] == 2'd2) != (leap == 2'd1);
 
   always @(posedge clk) begin
     near <= dithered ? {nibbles, 2'b11} : packed_bits;
@@ -37,7 +40,9 @@ module dot_cursor (
     if (hold) row_last_entry <= 8'hff;
     else if (row_begin) row_last_entry <= row_last_entry + pitch;
 
-    if (hold || skip_rest) {entry, last_bit} <= {row_last_entry, 4'hf};
-    else if (step) {entry, last_bit} <= {entry, last_bit} + {7'd0, skip} + 12'd1;
+    if (restart || step) next_nibbles <= dithered && (restart || then_far) ? far : near[4:2];
+
+    if (restart) {entry, last_bit} <= {row_last_entry, 4'hf};
+    else if (step) {entry, last_bit} <= {entry, last_bit} + {7'd0, next_nibbles, near[1:0]} + 12'd1;
   end
 endmodule

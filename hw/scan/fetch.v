@@ -1,6 +1,7 @@
 // Reads the picture: an address counter, the plane table, and an adder for plane * stride.
 //
-// It starts again when `hold` falls, with the first row; `ring` must be steady from a clock before.
+// It starts again when `hold` falls, with the first row; `ring` and `start` must be steady from a
+// clock before.
 // Each `next_row` lets it go a row further, so it reads exactly the rows that are shown. It pauses
 // while the FIFO is full. With `scale` it reads each row twice.
 // After reset it first writes zeros to the whole memory.
@@ -40,24 +41,27 @@ module fetch #(
     output reg                  clearing,
     output reg                  ends_line
 );
-  reg  [  ADDR_BITS:0] count;  // words since the start of the frame
+  reg  [ADDR_BITS-1:0] count;  // the address in plane 0
   reg  [ADDR_BITS-1:0] row_first;  // the count at the start of this row
-  reg  [ADDR_BITS-1:0] offset = 0;  // start + plane * stride
+  reg  [ADDR_BITS-1:0] offset = 0;  // plane * stride
   reg  [         12:0] x;  // half words of a row: in dual scan each word is for one half
   reg  [          5:0] place;  // in the plane table
   reg  [          6:0] wrapped;  // less the ring's length; bit 6 says that it was past the ring
   reg  [          2:0] strides_left;
   reg  [          2:0] rows_allowed;
   reg                  priming, adding, reading;
-  reg                  again, rewinding;  // the next row is a repeat; and it is priming
+  reg                  again;  // the next row is a repeat
+  reg                  rewinding;  // to `row_first`
+  reg                  past_half;  // of the memory, while clearing it
 
   wire [          2:0] plane;
   wire                 taken = valid && ready;
   wire                 idle = !priming && !adding && !reading;
   wire                 begins = idle && rows_allowed != 3'd0;
+  wire                 more_strides = planes && strides_left != 3'd0;
   wire [         12:0] x_step = dual ? 13'd1 : 13'd2;
   // The addend matters only while counting. Written so, the load fits in the adder's own cells.
-  wire [  ADDR_BITS:0] counted = count + {{ADDR_BITS{rewinding}}, 1'b1};
+  wire [ADDR_BITS-1:0] counted = count + {{ADDR_BITS - 1{rewinding}}, 1'b1};
 
   block_ram #(.ADDR_BITS(5), .WIDTH(3)) plane_table (
       .write_clk(clk), .write(table_write), .write_addr(table_addr), .write_data(table_data),
@@ -65,11 +69,14 @@ module fetch #(
   );
 
   assign valid = reading && !full;
-  assign addr  = count[ADDR_BITS-1:0] + offset;
+  assign addr  = count + offset;
 
   always @(posedge clk) begin
-    if (rst || (hold && !clearing)) count <= 0;
-    else if (taken || rewinding) count <= rewinding ? {1'b0, row_first} : counted;
+    rewinding <= rst || (hold ? !clearing : begins && again);
+    if (taken || rewinding) count <= rewinding ? row_first : counted;
+
+    if (rst) row_first <= 0;
+    else if (hold || priming) row_first <= hold ? start : count;
 
     if (idle) x <= x_step;
     else if (priming || taken) begin
@@ -78,28 +85,27 @@ module fetch #(
     end
 
     if (priming) begin
-      row_first    <= count[ADDR_BITS-1:0];
       again        <= scale && !again;
-      offset       <= start;
-      strides_left <= planes ? plane : 3'd0;
+      offset       <= 0;
+      strides_left <= plane;
       place        <= place + {1'b0, row_step};
     end else if (adding) begin
-      if (strides_left != 3'd0) offset <= offset + stride;
+      if (more_strides) offset <= offset + stride;
       strides_left <= strides_left - 3'd1;
       wrapped      <= {1'b0, place} + {2'b01, ~ring_last};
     end else if (reading && wrapped[6]) place <= wrapped[5:0];
 
     if (hold) begin
       {priming, adding, reading} <= {2'b00, clearing};
-      {again, rewinding} <= 2'b00;
+      again <= 1'b0;
       rows_allowed <= 3'd1;
       place <= {1'b0, ring};
-      if (count[ADDR_BITS]) clearing <= 1'b0;
+      past_half <= reading && count[ADDR_BITS-1];
+      if (reading && past_half && !count[ADDR_BITS-1]) clearing <= 1'b0;
     end else begin
       priming <= begins;
-      rewinding <= begins && again;
-      adding  <= priming || (adding && strides_left != 3'd0);
-      reading <= (adding && strides_left == 3'd0) || (reading && !(taken && ends_line));
+      adding  <= priming || (adding && more_strides);
+      reading <= (adding && !more_strides) || (reading && !(taken && ends_line));
       if (next_row != priming) rows_allowed <= rows_allowed + (next_row ? 3'd1 : 3'd7);
     end
 

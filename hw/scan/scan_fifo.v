@@ -24,12 +24,13 @@ module scan_fifo #(
     output wire [16*READERS-1:0] words,
     output reg                   dry
 );
-  reg  [7:0] filled;  // whole entries
+  reg  [7:0] not_filled;  // inverted, to be subtracted
   reg        lower_next;
 
+  wire [7:0] filled = ~not_filled;  // whole entries
   wire       ends_entry = word_valid && (lower_next || !dual);
   // verilator lint_off UNUSEDSIGNAL
-  wire [7:0] ahead = filled + ~entries[7:0];  // entries after the one in use; signed
+  wire [7:0] ahead = ~(entries[7:0] + not_filled + 8'd1);  // entries after the one in use; signed
   // verilator lint_on UNUSEDSIGNAL
 
   genvar i;
@@ -44,11 +45,11 @@ module scan_fifo #(
   endgenerate
 
   always @(posedge clk) begin
-    if (flush) {filled, lower_next, full, dry} <= 11'd0;
+    if (flush) {not_filled, lower_next, full, dry} <= {8'hff, 3'd0};
     else begin
       {dry, full} <= {ahead[7], ahead[7:6] == 2'b01};
       if (word_valid) lower_next <= dual && !lower_next;
-      if (ends_entry) filled <= filled + 8'd1;
+      if (ends_entry) not_filled <= not_filled - 8'd1;
     end
   end
 endmodule

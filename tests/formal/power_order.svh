@@ -19,7 +19,7 @@ endfunction
 
 always @(posedge clk) begin
   {run_before, bias_before, disp_before, rst_before} <= {run, bias, disp, rst};
-  cut_before <= core_rst || \power.silence [22];
+  cut_before <= core_rst || \power.silence [23];
   had_bias <= run && (had_bias || bias);
   had_disp <= run && (had_disp || disp);
   delays_before <= {step_frames, decay_frames};
@@ -31,7 +31,7 @@ always @(posedge clk) recent_ticks <= {recent_ticks[0], frame_tick};
 
 always @* begin
   if (started && steady) assume ({step_frames, decay_frames} == delays_before);
-  // The TFT's pins pass on a VS of any length, which a raster with slots of 4 clocks cannot make.
+  // The TFT's pins pass on a VS of any length, which no raster can make.
   if (TFT && frame_tick) assume (recent_ticks == 2'b00);
 end
 
@@ -55,11 +55,13 @@ end
 
 // Invariants.
 `INSIDE [7:0] \power.frames ;
+`INSIDE \power.carry ;
 wire [7:0] counted = \power.frames - 8'd1;
 always @* begin
   if (started) begin
     assert (run == (state != OFF) && state <= DECAY && frames_before <= 9'd256);
-    if (run) assert (\power.silence <= WATCHDOG - 2);
+    if (run) assert (\power.silence >= {head_start, 20'd0} && \power.silence <= 1 << 23);
+    if (run) assert (\power.carry == &\power.silence [6:0]);
     if (run && !core_rst) assert (frames >= counted);
     if (state == SIGNALS) assert (!had_bias);
     if (state == SIGNALS || state == BIAS) assert (!had_disp);

@@ -11,8 +11,13 @@ module power_rule #(
   `include "formal.svh"
   `include "registers.vh"
 
-  localparam integer WATCHDOG = (1 << 22) + 2;  // 87 ms
   localparam [2:0] OFF = 3'd0, SIGNALS = 3'd1, BIAS = 3'd2, ON = 3'd3, DARK = 3'd4, DECAY = 3'd5;
+
+  // CLOCK gives the watchdog 2^20, 2^21, 2^22 or 2^23 clocks.
+  wire [1:0] speed = $anyconst;
+  wire [3:0] eighths = 4'd1 << speed;
+  wire [2:0] head_start = -eighths[2:0];
+  wire [25:0] watchdog = {eighths, 20'd2};
 
   wire power_wanted = $anyseq, clear_fault = $anyseq, keep_polarity = $anyseq;
   wire slot_clock = $anyseq, line_sync = $anyseq, first_line = $anyseq, frame_done = $anyseq;
@@ -30,7 +35,8 @@ module power_rule #(
 
   power_sequencer power (
       .clk(clk), .rst(core_rst), .emergency(rst), .want_on(power_wanted && !mode_changed),
-      .step_frames(step_frames), .decay_frames(decay_frames), .clear_fault(clear_fault),
+      .step_frames(step_frames), .decay_frames(decay_frames), .head_start(head_start),
+      .clear_fault(clear_fault),
       .state(state), .fault(fault), .run(run), .frame_tick(frame_tick), .bias(bias), .disp(disp)
   );
 

@@ -1,4 +1,4 @@
-// power_rule, with the pins of a TFT: HS and VS stand for LP and FLM.
+// power_rule, with the pins of a TFT: HS and VS stand for LP and FLM, and DE for a missing HS.
 `include "power_rule.sv"
 
 module power_rule_tft (

@@ -1,4 +1,4 @@
-// The scan FIFO. Unless it says `dry`, the reader gets the very words that were written for its
+// The scan FIFO. Unless it says `dry`, each reader gets the very word that was written for its
 // entry, in single and in dual scan; and it says `dry` only if they had not arrived.
 module scan_fifo_order (
     input wire clk,
@@ -23,10 +23,10 @@ module scan_fifo_order (
   wire [15:0] position = passed - 16'd1;
   wire [7:0] entry = position[7:0];
 
-  scan_fifo dut (.*);
+  scan_fifo dut (.entries({2{entry}}), .words({lower, upper}), .*);
 
-  `INSIDE [7:0] \dut.upper_words.watched , \dut.with_dual.lower_words.watched , \dut.filled ;
-  `INSIDE [15:0] \dut.upper_words.word , \dut.with_dual.lower_words.word ;
+  `INSIDE [7:0] \dut.reader[0].copy.watched , \dut.reader[1].copy.watched , \dut.filled ;
+  `INSIDE [15:0] \dut.reader[0].copy.word , \dut.reader[1].copy.word ;
   `INSIDE \dut.lower_next ;
 
   reg half_written, had_arrived, named_watched;
@@ -38,7 +38,7 @@ module scan_fifo_order (
     if (word_valid) begin
       half_written <= dual && !half_written;
       if (half_written || !dual) written <= written + 16'd1;
-      if (written == watched && half_written) lower_written <= word;
+      if (written == watched && (half_written || !dual)) lower_written <= word;
       if (written == watched && !half_written) upper_written <= word;
     end
     passed <= passed + advance;
@@ -49,8 +49,8 @@ module scan_fifo_order (
   end
 
   always @* begin
-    assume (\dut.upper_words.watched == watched[7:0]);
-    assume (\dut.with_dual.lower_words.watched == watched[7:0]);
+    assume (\dut.reader[0].copy.watched == watched[7:0]);
+    assume (\dut.reader[1].copy.watched == watched[7:0]);
     if (started) begin
       assume (ahead >= -MOST_BEHIND && written < 16'hFF00 && passed < 16'hFF00);
       if (late_words == IN_FLIGHT) assume (!word_valid);
@@ -62,14 +62,14 @@ module scan_fifo_order (
       dry_when_late : assert (dry == !had_arrived);
       never_overfilled : assert (ahead <= 65 + $signed({1'b0, late_words}));
       if (named_watched && !dry) upper_in_order : assert (upper == upper_written);
-      if (named_watched && !dry && dual) lower_in_order : assert (lower == lower_written);
+      if (named_watched && !dry) lower_in_order : assert (lower == lower_written);
 
       assert (\dut.filled == written[7:0] && \dut.lower_next == half_written);
       assert (late_words <= IN_FLIGHT && (dual || !half_written));
       if (!full) assert (ahead <= 64);
       if (passed <= watched + 17'd1) begin
-        if (written + half_written > watched) assert (\dut.upper_words.word == upper_written);
-        if (written > watched && dual) assert (\dut.with_dual.lower_words.word == lower_written);
+        if (written + half_written > watched) assert (\dut.reader[0].copy.word == upper_written);
+        if (written > watched) assert (\dut.reader[1].copy.word == lower_written);
       end
     end
   end

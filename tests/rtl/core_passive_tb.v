@@ -1,8 +1,11 @@
 // The whole passive core, on seeded random panels in every layout, against the manual: each dot
-// on the pins, the line spacing, FLM, M, the frame CRC and the traffic on the local bus.
+// on the pins, the line spacing, FLM, M, the frame CRC and the traffic on the local bus. Most slots
+// and lines are the shortest that the manual allows, and the host writes meanwhile.
 `default_nettype none
 
-module core_passive_tb;
+module core_passive_tb #(
+    parameter integer LANES = 1, ROUNDS = 32
+);
   `include "bench.vh"
   `include "spec.vh"
   `include "registers.vh"
@@ -11,14 +14,15 @@ module core_passive_tb;
 
   wire clk, cp, lp, flm, m, disp, bias;
   wire [17:0] d;
-  core_rig rig (.clk(clk), .d(d), .cp(cp), .lp(lp), .flm(flm), .m(m), .disp(disp), .bias(bias));
+  core_rig #(.LANES(LANES)) rig (.clk(clk), .d(d), .cp(cp), .lp(lp), .flm(flm), .m(m), .disp(disp), .bias(bias));
 
-  integer kind, bits, bus_log, bus, halves, reverse, invert, slots, rows, lines, m_lines;
+  integer kind, bits, bus_log, bus, halves, reverse, invert, slots, rows, lines, m_lines, scale;
   integer period, line_clocks, pitch, stride, start, ring_length, row_step, tile_w, tile_h, pixels;
+  integer group, stored_dots, stored_rows;
   reg [7:0] image[0:4095];
   reg [15:0] rgb[0:1023];
   reg [2:0] order[0:31];
-  reg [4:0] tile[0:1][0:3][0:3];
+  reg [4:0] tile[0:1][0:3][0:7];
   reg [63:0] level[0:31];
 
   function integer field(input integer bit_addr, input integer width);
@@ -30,13 +34,14 @@ module core_passive_tb;
   endfunction
 
   function lit(input integer half, input integer x, input integer y, input integer ring);
-    integer row, value;
+    integer row, dot, value;
     begin
-      row = half * rows + y;
-      if (kind >= ON_WRITE) value = dithered(rgb[row*pixels+x/3], x / 3, row) >> 6 - 3 * (x % 3) & 7;
-      else value = field(8 * (start + row * pitch) + x * bits, bits) >> (bits == 8 ? 3 : 0);
+      row = half * stored_rows + y / scale;
+      dot = x / scale;
+      if (kind >= ON_WRITE) value = dithered(rgb[row*pixels+dot/3], dot / 3, row) >> 6 - 3 * (dot % 3) & 7;
+      else value = field(8 * (start + row * pitch) + dot * bits, bits) >> (bits == 8 ? 3 : 0);
       if (kind == PLANES)
-        lit = field(8 * (start + order[(ring+y*row_step)%ring_length] * stride + row * pitch) + x, 1);
+        lit = field(8 * (start + order[(ring+y*row_step)%ring_length] * stride + row * pitch) + dot, 1);
       else lit = level[value][tile[half][y%tile_h][x%tile_w]+ring];
     end
   endfunction
@@ -63,7 +68,7 @@ module core_passive_tb;
   always @(negedge lp) if (watching) begin
     #1;
     if (last_lp != 0) begin
-      check_equal($time - last_lp, 2 * line_clocks, "the line's length");
+      check_equal($time - last_lp, 4 * line_clocks, "the line's length");
       check_equal(slot, slots, "the slots in a line");
       check_equal(flm, line == 0, "FLM");
       if (line == 0 && !(ring_length % 2 == 0 && frame % ring_length == 0)) frame_m = !frame_m;
@@ -77,13 +82,20 @@ module core_passive_tb;
 
   task choose_panel;
     begin
-      bus_log = pick(0, 3);
+      bits = kind <= 1 ? 1 : kind == 5 ? 8 : kind >= ON_WRITE ? 3 : kind;
+      scale = kind < ON_WRITE && pick(0, 3) == 0 ? 2 : 1;
+      bus_log = pick(0, LANES == 4 ? 4 : 3);
       bus = 1 << bus_log;
-      {halves, reverse, invert} = {pick(1, 2), pick(0, 1), pick(0, 1)};
+      {halves, reverse, invert} = {bus == 16 ? 32'd1 : pick(1, 2), pick(0, 1), pick(0, 1)};
       {slots, rows, m_lines} = {pick(1, 1 + 60 / bus), pick(2, 5), pick(0, 3)};
       lines = rows + pick(0, 1);
-      period = (bus == 8 ? 8 : 4) + pick(0, 1) * pick(1, 3);
-      line_clocks = (slots + 2) * period + 64 + pick(0, 1) * pick(1, 9);
+      group = halves == 2 && LANES > 1 ? LANES / 2 : LANES;
+      period = pick(0, 3) == 0 ? (bus > 4 ? bus : 4) : 2;
+      while (period * group < bus || halves * bus * (kind == ON_READ ? 16.0 / 3 : bits) / scale > 0.9 * 16 * period)
+        period = period + 1;
+      period = period + (pick(0, 3) == 0);
+      line_clocks = (slots + 2) * period + (period >= 4 && period >= bus ? 64 : LANES == 1 ? 72 : 96);
+      line_clocks = line_clocks + (pick(0, 3) == 0) * pick(1, 9);
       rig.host.set(REG_CP_PERIOD, period);
       rig.host.set_wide(REG_LINE, 3, line_clocks);
       rig.host.set(REG_H_SYNC, 1);
@@ -92,19 +104,20 @@ module core_passive_tb;
       rig.host.set_wide(REG_V_END, 2, rows);
       rig.host.set_wide(REG_V_TOTAL, 2, lines);
       rig.host.set(REG_M_LINES, m_lines);
-      rig.host.set(REG_BUS, bus_log | halves - 1 << BUS_DUAL | reverse << BUS_REVERSE | invert << BUS_INVERT);
+      rig.host.set(REG_BUS, (bus == 16 ? 3 | 1 << BUS_SIXTEEN : bus_log) | halves - 1 << BUS_DUAL |
+                   reverse << BUS_REVERSE | invert << BUS_INVERT);
     end
   endtask
 
   task choose_layout;
     begin
-      bits = kind <= 1 ? 1 : kind == 5 ? 8 : kind >= ON_WRITE ? 3 : kind;
+      {stored_dots, stored_rows} = {(slots * bus + scale - 32'd1) / scale, (rows + scale - 32'd1) / scale};
       pixels = (slots * bus + 47) / 48 * 16;
       pitch = kind == ON_READ ? 2 * pixels : kind == ON_WRITE ? pixels * 9 / 8 :
-          (slots * bus * bits + 15) / 16 * 2 + 2 * pick(0, 1);
-      stride = pitch * rows * halves;
+          (stored_dots * bits + 15) / 16 * 2 + 2 * pick(0, 1);
+      stride = pitch * stored_rows * halves;
       start = kind == ON_WRITE ? 0 : stride * pick(0, 1);
-      {ring_length, tile_w, tile_h} = {pick(1, 4), pick(1, 4), pick(1, 4)};
+      {ring_length, tile_w, tile_h} = {pick(1, 4), pick(1, 8), pick(1, 4)};
       row_step = pick(0, ring_length - 1);
       rig.host.set(REG_FORMAT, bits - 1 | (kind == PLANES) << FORMAT_PLANES |
                    (kind >= ON_WRITE ? kind - ON_WRITE + 1 : 0) << FORMAT_DITHER);
@@ -112,7 +125,7 @@ module core_passive_tb;
       rig.host.set(REG_ROW_STEP, row_step);
       rig.host.set(REG_TILE_X_LAST, tile_w - 1);
       rig.host.set(REG_TILE_Y_LAST, tile_h - 1);
-      rig.host.set(REG_BLOCKS, halves == 1 ? 0 : kind == PLANES ? 6 : 2);
+      rig.host.set(REG_BLOCKS, (halves == 1 ? 0 : kind == PLANES ? 6 : 2) | scale - 1 << BLOCKS_SCALE);
       rig.host.set_wide(REG_PITCH, 2, pitch);
       rig.host.set_wide(REG_START, 3, start);
       rig.host.set_wide(REG_STRIDE, 3, stride);
@@ -122,16 +135,18 @@ module core_passive_tb;
     end
   endtask
 
-  integer i, round, scanned;
+  integer i, round;
 
   task fill_tables;
     begin
       for (i = 0; i < 32; i = i + 1) begin
         order[i] = pick(0, 4);
-        tile[i/16][i/4%4][i%4] = pick(0, 31);
         rig.host.set(TABLE_PLANE + i, order[i]);
-        rig.host.set((i < 16 ? TABLE_TILE_UPPER : TABLE_TILE_LOWER) + i / 4 % 4 * 32 + i % 4,
-                     tile[i/16][i/4%4][i%4]);
+      end
+      for (i = 0; i < 64; i = i + 1) begin
+        tile[i/32][i/8%4][i%8] = pick(0, 31);
+        rig.host.set((i < 32 ? TABLE_TILE_UPPER : TABLE_TILE_LOWER) + i % 32 / 8 * 32 + i % 8,
+                     tile[i/32][i/8%4][i%8]);
       end
     end
   endtask
@@ -159,32 +174,30 @@ module core_passive_tb;
       rig.host.set(TABLE_LEVEL + i, level[i/8][8*(i%8)+:8]);
     end
 
-    for (round = 0; round < 32; round = round + 1) begin
+    for (round = 0; round < ROUNDS; round = round + 1) begin
       kind = round % 8;
-      rig.memory.stall_percent = round >= 16 && kind != ON_READ ? 10 : 0;
+      rig.memory.stall_percent = round / 8 % 4 == 3 && kind < 4 ? 10 : 0;
       choose_panel;
       choose_layout;
       fill_tables;
       fill_picture;
       {frame, line, slot, last_lp, crc, frame_m, watching} = {128'd0, 16'hffff, 1'b0, 1'b1};
       rig.host.set(REG_POWER, 8'd1);
-      rig.wait_frames(1);
-      scanned = rig.bits_scanned;
-      rig.wait_frames(4);
+      rig.write_for_frames(4);
       check(disp && bias, "the panel is on");
-      check_equal(rig.bits_scanned - scanned, 4 * stride / 2 * (kind == ON_READ ? 9 : 16), "traffic");
+      check_equal(rig.frame_bits, pitch / 2 * rows * halves * (kind == ON_READ ? 9 : 16), "traffic");
       rig.host.get(REG_CRC_LO);
       check_equal(rig.host.value, frame_crc[7:0], "CRC_LO");
       rig.host.get(REG_CRC_HI);
       check_equal(rig.host.value, frame_crc[15:8], "CRC_HI");
       rig.host.get(REG_CRC_PHASE);
-      check_equal(rig.host.value, 4 % ring_length, "CRC_PHASE");
-      rig.host.get(REG_UNDERRUNS);
-      check_equal(rig.host.value, 0, "UNDERRUNS");
+      check_equal(rig.host.value, 3 % ring_length, "CRC_PHASE");
 
       // A commit takes the longest way between frames, and must not disturb a dot.
-      rig.commit;
-      rig.wait_frames(1);
+      rig.host.set(REG_CONTROL, 1 << CONTROL_COMMIT);
+      rig.write_for_frames(2);
+      rig.host.get(REG_UNDERRUNS);
+      check_equal(rig.host.value, 0, "UNDERRUNS");
       watching = 1'b0;
       rig.power_off;
       check_equal({d, cp, lp, flm, m, disp, bias}, 0, "the pins when off");

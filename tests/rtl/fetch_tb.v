@@ -5,18 +5,18 @@ module fetch_tb;
   `include "bench.vh"
   `include "clock.vh"
 
-  reg hold = 1'b1, next_row = 1'b0, full = 1'b0, ready = 1'b1, dual, planes, table_write = 1'b0;
+  reg hold = 1'b1, next_row = 1'b0, full = 1'b0, ready = 1'b1, dual, planes, scale, table_write = 1'b0;
   reg [7:0] start, stride;
   reg [4:0] ring, ring_last, row_step, table_addr;
   reg [2:0] order[0:31];
   reg [255:0] cleared = 0;
   wire valid, clearing, ends_line;
   wire [7:0] addr;
-  integer pitch, row_words, words, row, i;
+  integer pitch, row_words, words, row, line, i;
 
   fetch #(.ADDR_BITS(8)) dut (
       .clk(clk), .rst(rst), .start(start), .stride(stride), .pitch(pitch[11:0]), .dual(dual),
-      .planes(planes), .ring_last(ring_last), .row_step(row_step),
+      .planes(planes), .scale(scale), .ring_last(ring_last), .row_step(row_step),
       .table_write(table_write), .table_addr(table_addr), .table_data(order[table_addr]),
       .hold(hold), .ring(ring), .next_row(next_row), .full(full),
       .valid(valid), .ready(ready), .addr(addr), .clearing(clearing), .ends_line(ends_line)
@@ -28,7 +28,9 @@ module fetch_tb;
     check(!(valid && full), "it pauses while the FIFO is full");
     if (valid && ready && clearing) cleared[addr] <= 1'b1;
     if (valid && ready && !hold) begin
-      wanted = start + words + planes * stride * order[(ring+words/row_words*row_step)%(ring_last+1)];
+      line = words / row_words;
+      wanted = start + (line >> scale) * row_words + words % row_words +
+          planes * stride * order[(ring+line*row_step)%(ring_last+1)];
       check_equal({ends_line, addr}, {(words + 1) % row_words == 0, wanted}, "an address");
       words = words + 1;
     end
@@ -46,7 +48,7 @@ module fetch_tb;
     table_write = 1'b0;
 
     repeat (30) begin
-      {start, stride, dual} = pick(0, 131071);
+      {start, stride, dual, scale} = pick(0, 262143);
       planes = pick(0, 3) != 0;
       ring_last = pick(0, 31);
       ring = pick(0, ring_last);

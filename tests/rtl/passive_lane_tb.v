@@ -1,4 +1,4 @@
-// One dot at a time through planes, packed depths, blanking and inversion, onto the line named.
+// One dot at a time through planes, packed depths, blanking and inversion.
 `default_nettype none
 
 module passive_lane_tb;
@@ -6,35 +6,31 @@ module passive_lane_tb;
   `include "clock.vh"
   `include "random_tables.vh"
 
-  reg planes, blank, invert, clear = 1'b1;
+  reg planes, blank, invert, wanted;
   reg [4:0] ring, x, y;
-  reg [7:0] first_byte, store = 8'd0, wanted = 8'd0;
-  wire [7:0] dots;
-  integer bits, line;
+  reg [7:0] first_byte;
+  wire dot;
+  integer bits;
 
   passive_lane dut (
-      .clk(clk), .depth(bits[2:0] - 3'd1), .planes(planes), .blank(blank), .invert(invert),
-      .write_tile(write_tile), .write_level(write_level), .table_addr(table_addr),
+      .clk(clk), .depth(bits[2:0] - 3'd1), .planes(planes), .blank(blank), .invert(invert), .dual(1'b0),
+      .write_tile({1'b0, write_tile}), .write_level(write_level), .table_addr(table_addr),
       .table_data(table_data), .word({8'hxx, first_byte}), .last_bit(bits[3:0] - 4'd1),
-      .ring(ring), .tile_x(x), .tile_y(y), .clear(clear), .store(store), .dots(dots)
+      .ring(ring), .tile_x(x), .tile_y(y), .dot(dot)
   );
 
   initial begin
     fill_tables;
-    clear = 1'b0;
     repeat (400) begin
       {planes, blank} = {pick(0, 3) == 0, pick(0, 7) == 0};
       {invert, ring, x, y, first_byte} = pick(0, (1 << 24) - 1);
-      {bits, line} = {planes ? 32'd1 : 32'd1 << pick(0, 3), pick(0, 7)};
-      wanted[line] = invert ^ (!blank && (planes ? first_byte[7] :
+      bits = planes ? 1 : 1 << pick(0, 3);
+      wanted = invert ^ (!blank && (planes ? first_byte[7] :
           levels[first_byte>>(bits == 8 ? 3 : 8 - bits)][{1'b0, tile[{y, x}]}+ring]));
       step(1);
       {x, y, first_byte} = 18'hxxxxx;
       step(3);
-      store = 1 << line;
-      step(1);
-      store = 8'd0;
-      check_equal(dots, wanted, "the dots");
+      check_equal(dot, wanted, "the dot");
     end
     pass;
   end

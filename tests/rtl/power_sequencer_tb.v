@@ -6,12 +6,14 @@ module power_sequencer_tb;
   `include "clock.vh"
 
   reg want_on = 1'b0, emergency = 1'b0, clear_fault = 1'b0, tick = 1'b0;
+  reg [2:0] head_start = 3'd0;
   wire run, bias, disp, fault;
   wire [2:0] state;
 
-  power_sequencer #(.WATCHDOG_BITS(5)) dut (
+  power_sequencer #(.WATCHDOG_BITS(8)) dut (
       .clk(clk), .rst(rst), .emergency(emergency), .want_on(want_on),
-      .step_frames(8'd2), .decay_frames(8'd5), .clear_fault(clear_fault), .state(state),
+      .step_frames(8'd2), .decay_frames(8'd5), .head_start(head_start), .clear_fault(clear_fault),
+      .state(state),
       .fault(fault), .run(run), .frame_tick(tick), .bias(bias), .disp(disp)
   );
 
@@ -54,13 +56,17 @@ module power_sequencer_tb;
     expect_frames(1, 1, 3'b100);
     expect_frames(1, 0, 3'b000);
 
-    power_up;
-    step(34);
-    check(fault && !run && !bias && !disp, "no frames for 32 clocks is a fault");
-    expect_frames(3, 0, 3'b000);
-    clear_fault = 1'b1;
-    step(1);
-    clear_fault = 1'b0;
+    repeat (8) begin
+      power_up;
+      step(32 * (8 - head_start));
+      check(!fault && bias && disp, "the watchdog waits its time");
+      step(1);
+      check(fault && !run && !bias && !disp, "no frames for that long is a fault");
+      expect_frames(3, 0, 3'b000);
+      {clear_fault, head_start} = {1'b1, head_start + 3'd1};
+      step(1);
+      clear_fault = 1'b0;
+    end
     power_up;
 
     emergency = 1'b1;

@@ -14,7 +14,7 @@ module scan_fifo_tb;
 
   scan_fifo dut (
       .clk(clk), .flush(rst), .dual(dual), .word_valid(valid), .word(word), .full(full),
-      .entry(entry), .upper(upper), .lower(lower), .dry(dry)
+      .entries({2{entry}}), .words({lower, upper}), .dry(dry)
   );
 
   task push;
@@ -40,7 +40,7 @@ module scan_fifo_tb;
         step(1);
         check_equal(dry, used >= sent / halves, "dry");
         if (dry) check(!full, "a dry FIFO asks for more");
-        else check_equal({upper, dual ? lower : 16'd0}, used * halves << 16 | (dual ? 2 * used + 1 : 0), "an entry");
+        else check_equal({upper, lower}, used * halves << 16 | used * halves + dual, "an entry");
       end
     end
     pass;

@@ -11,16 +11,18 @@ module scan_out_tb;
   reg [2:0] place;
   reg [15:0] word;
   reg [6:0] shown[0:7];  // the frames of the dots of levels 0 to 7
-  wire valid, clearing, cp, flm, underrun;
+  wire valid, clearing, flm, underrun;
+  wire [1:0] cp;
   wire [7:0] addr;
   wire [17:0] d;
   integer slot = 0, frames = 0, words = 0, k;
 
   scan_out #(.ADDR_BITS(8), .DUAL(1'b0)) dut (
       .clk(clk), .rst(rst), .run(run),
-      .cp_period(8'd4), .line_clocks(20'd80), .h_sync(8'd1), .h_start(8'd2), .h_end(12'd4),
-      .v_sync(8'd0), .v_start(8'd0), .v_end(11'd2), .v_total(11'd2), .m_lines(8'd0),
-      .bus_width(2'd2), .dual(1'b0), .reverse(1'b0), .invert(1'b0), .polarity(4'd0),
+      .cp_period(8'd4), .line_clocks(20'd80), .h_sync(12'd1), .h_start(12'd2), .h_end(12'd4),
+      .v_sync(11'd0), .v_start(11'd0), .v_end(11'd2), .v_total(11'd2), .m_lines(8'd0),
+      .bus_width(2'd2), .sixteen(1'b0), .serial(1'b0), .scale(1'b0),
+      .dual(1'b0), .reverse(1'b0), .invert(1'b0), .polarity(4'd0),
       .depth(3'd0), .planes(1'b1), .dithered(1'b0), .palette(1'b0), .blank(1'b0),
       .ring_last(5'd6), .row_step(5'd0), .tile_x_last(5'd0), .tile_y_last(5'd0),
       .pitch(12'd1), .start(8'd0), .stride(8'd16),
@@ -40,7 +42,7 @@ module scan_out_tb;
     check(!underrun, "no underrun");
   end
 
-  always @(negedge cp) if (run && flm) begin
+  always @(negedge cp[0]) if (run && flm) begin
     for (k = 0; k < 4; k = k + 1) shown[4*slot+k] = {shown[4*slot+k], d[3-k]};
     frames = frames + slot;
     slot   = 1 - slot;

@@ -6,7 +6,7 @@ module tft_dots_tb;
   `include "clock.vh"
   `include "random_tables.vh"
 
-  reg palette, blank, dot = 1'b0, hold = 1'b1, write_palette = 1'b0;
+  reg palette, blank, begins = 1'b0, next = 1'b0, hold = 1'b1, write_palette = 1'b0, word_valid = 1'b0;
   reg [7:0] value, v;
   reg [17:0] wanted;
   wire [17:0] pixel;
@@ -14,10 +14,11 @@ module tft_dots_tb;
 
   tft_dots dut (
       .clk(clk), .depth(3'd7), .palette(palette), .blank(blank), .tile_x_last(5'd31),
-      .tile_y_last(5'd0), .write_palette(write_palette), .write_tile(write_tile),
+      .tile_y_last(5'd0), .pitch(8'd0), .write_palette(write_palette), .write_tile(write_tile),
       .write_level(write_level), .table_addr(table_addr), .table_data(table_data),
-      .hold(hold), .ring(5'd9), .dot(dot), .row_end(1'b0),
-      .word({8'hxx, value}), .last_bit(4'd7), .pixel(pixel)
+      .hold(hold), .ring(5'd9), .pixel_shown(begins), .pixel_stored(begins), .step(next),
+      .row_open(1'b0), .row_begin(1'b0), .row_end(1'b0),
+      .word_valid(word_valid), .word({2{value}}), .full(), .dry(), .pixel(pixel)
   );
 
   initial begin
@@ -34,10 +35,15 @@ module tft_dots_tb;
         wanted = wanted << 6 |
             (v >= 252 ? 63 : v / 4 + levels[v%4][tile[(v%4==2?512 : 0)+i%32]+9]);
       end
-      dot = 1'b1;
+      // Four bytes go in and are stepped over, of which the pixel is the first one or three.
+      word_valid = 1'b1;
+      step(2);
+      {word_valid, begins, next} = 3'b011;
+      step(1);
+      begins = 1'b0;
       step(3);
-      dot = 1'b0;
-      step(10);
+      next = 1'b0;
+      step(5);
       check_equal(pixel, wanted, "the pixel");
     end
     pass;

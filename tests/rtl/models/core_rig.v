@@ -3,11 +3,12 @@
 
 module core_rig #(
     parameter [0:0] TFT = 1'b0,
+    parameter integer LANES = 1,
     parameter BOOT_FILE = "tests/rtl/empty_boot.hex"
 ) (
     output reg         clk = 1'b0,
     output wire [17:0] d,
-    output wire        cp,
+    output reg         cp,   // as a pad would give it, in both halves of the clock
     output wire        lp,
     output wire        flm,
     output wire        m,
@@ -17,8 +18,8 @@ module core_rig #(
   `include "registers.vh"
 
   reg rst = 1'b1;
-  always #1 clk = !clk;
-  initial #20 rst <= 1'b0;
+  always #2 clk = !clk;
+  initial #40 rst <= 1'b0;
 
   wire valid, write, control, done, frame_irq, mem_valid, mem_ready, mem_write;
   wire [23:0] addr;
@@ -26,6 +27,9 @@ module core_rig #(
   wire [1:0] sel, mem_sel;
   wire [15:0] wdata, rdata, mem_wdata, mem_rdata;
   wire [4:0] scan_bits;
+  wire [TFT:0] cp_halves;
+
+  always @(clk) #1 cp = cp_halves[clk?0 : TFT];
 
   bus_driver host (
       .clk(clk), .valid(valid), .write(write), .control(control), .addr(addr), .sel(sel),
@@ -38,7 +42,7 @@ module core_rig #(
   );
 
   icelcd_core #(
-      .ADDR_BITS(11), .DUAL(!TFT), .DITHER(!TFT), .TFT(TFT), .EXT_PORT(1'b1),
+      .ADDR_BITS(11), .DUAL(!TFT), .DITHER(!TFT), .TFT(TFT), .EXT_PORT(1'b1), .LANES(LANES), .DDR(TFT ? 1 : 0),
       .BOOT_FILE(BOOT_FILE)
   ) core (
       .clk(clk), .rst(rst), .mode_pins(2'd0),
@@ -48,12 +52,15 @@ module core_rig #(
       .mem_valid(mem_valid), .mem_ready(mem_ready), .mem_write(mem_write), .mem_addr(mem_addr),
       .mem_sel(mem_sel), .mem_wdata(mem_wdata), .mem_rdata(mem_rdata),
       .inversion_ready(1'b1), .inversion(7'd0), .edid_addr(), .edid_data(8'd0),
-      .panel_d(d), .panel_cp(cp), .panel_lp(lp), .panel_flm(flm), .panel_m(m),
+      .panel_d(d), .panel_cp(cp_halves), .panel_lp(lp), .panel_flm(flm), .panel_m(m),
       .panel_disp(disp), .panel_bias(bias), .scan_request(), .scan_bits(scan_bits), .underrun()
   );
 
-  integer bits_scanned = 0;
-  always @(posedge clk) if (!rst) bits_scanned = bits_scanned + scan_bits;
+  integer frames = 0, last_frame, bits = 0, frame_bits;  // on the local bus: so far, and in the last frame
+  always @(posedge clk) begin
+    if (frame_irq) {frames, frame_bits, bits} <= {frames + 32'd1, bits, 32'd0};
+    else if (!rst) bits <= bits + scan_bits;
+  end
 
   // Guards that allow any timing, and the shortest power delays.
   task open_guards;
@@ -61,6 +68,7 @@ module core_rig #(
     begin
       @(posedge clk);
       for (i = 0; i < TABLE_GUARD_MAX_SIZE; i = i + 1) host.set(TABLE_GUARD_MAX + i, 8'hff);
+      host.set_wide(TABLE_GUARD_MAX_HIGH, 2, 24'hffff);
       host.set(REG_POWER_STEP, 8'd1);
       host.set(REG_POWER_DECAY, 8'd1);
     end
@@ -83,9 +91,17 @@ module core_rig #(
   endtask
 
   task wait_frames(input integer count);
-    repeat (count) begin
-      @(posedge clk);
-      while (!frame_irq) @(posedge clk);
+    begin
+      last_frame = frames + count;
+      while (frames < last_frame) @(posedge clk);
+    end
+  endtask
+
+  // The same, while the host writes to the memory's last byte as fast as it can.
+  task write_for_frames(input integer count);
+    begin
+      last_frame = frames + count;
+      while (frames < last_frame) host.store(24'hfff, 8'h5a);
     end
   endtask
 endmodule
