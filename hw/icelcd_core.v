@@ -105,12 +105,12 @@ module icelcd_core #(
   endgenerate
 
   wire [7:0] version = VERSION_VALUE;
+  wire [8*128-1:8*64] live;  // the committed registers: number n is at bit 8 n
 
   // Reset and power
   wire core_rst, mode_changed, running, power_wanted, power_written, fault, frame_tick;
   wire [1:0] mode;
   wire [2:0] power_state, head_start;
-  wire [7:0] power_step, power_decay;
 
   mode_reset reset (
       .clk(clk), .rst_async(rst), .pins(mode_pins), .running(running),
@@ -119,7 +119,8 @@ module icelcd_core #(
 
   power_sequencer power (
       .clk(clk), .rst(core_rst), .emergency(rst),
-      .want_on(power_wanted && !mode_changed), .step_frames(power_step), .decay_frames(power_decay),
+      .want_on(power_wanted && !mode_changed),
+      .step_frames(live[8*REG_POWER_STEP+:8]), .decay_frames(live[8*REG_POWER_DECAY+:8]),
       .head_start(head_start), .clear_fault(power_written), .state(power_state), .fault(fault),
       .run(running), .frame_tick(frame_tick), .bias(panel_bias), .disp(panel_disp)
   );
@@ -166,19 +167,11 @@ module icelcd_core #(
 
   // Registers
   wire frame_done, copying, load, write_palette, write_plane, write_level;
-  wire sixteen, serial_rgb, scale, dual, reverse, invert, planes, dither_on_write, dither_on_read, palette, blank;
-  wire [1:0] write_tile, bus_width;
-  wire [2:0] depth;
-  wire [3:0] polarity, blocks;
-  wire [4:0] crc_phase, ring_last, row_step, tile_x_last, tile_y_last;
+  wire [1:0] write_tile;
+  wire [4:0] crc_phase;
   wire [5:0] load_index;
-  wire [7:0] load_data, cp_period, m_lines, window_pitch;
-  wire [10:0] v_sync, v_start, v_end, v_total, window_rows;
-  wire [11:0] h_sync, h_start, h_end, pitch;
+  wire [7:0] load_data;
   wire [15:0] crc;
-  wire [19:0] line_clocks;
-  wire [ADDR_BITS-1:0] start;
-  wire [ADDR_BITS:0] stride;
 
   control_space #(
       .TFT(TFT), .FEATURES(FEATURES), .ABILITIES(ABILITIES), .MEM_SIZE(MEM_SIZE[7:0]), .BOARD(BOARD)
@@ -196,23 +189,10 @@ module icelcd_core #(
       .write_tile(write_tile)
   );
 
-  live_registers #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER), .TFT(TFT)) live (
-      .clk(clk), .load(load), .load_index(load_index), .load_data(load_data),
-      .cp_period(cp_period), .line_clocks(line_clocks),
-      .h_sync(h_sync), .h_start(h_start), .h_end(h_end),
-      .v_sync(v_sync), .v_start(v_start), .v_end(v_end), .v_total(v_total), .m_lines(m_lines),
-      .bus_width(bus_width), .sixteen(sixteen), .serial(serial_rgb), .scale(scale),
-      .dual(dual), .reverse(reverse), .invert(invert), .polarity(polarity),
-      .power_step(power_step), .power_decay(power_decay),
-      .depth(depth), .planes(planes), .palette(palette), .blank(blank),
-      .dither_on_write(dither_on_write), .dither_on_read(dither_on_read),
-      .ring_last(ring_last), .row_step(row_step),
-      .tile_x_last(tile_x_last), .tile_y_last(tile_y_last),
-      .blocks(blocks), .pitch(pitch), .start(start), .stride(stride),
-      .window_pitch(window_pitch), .window_rows(window_rows)
-  );
+  live_registers registers (.clk(clk), .load(load), .load_index(load_index), .load_data(load_data), .live(live));
 
   // Memory and scan-out
+  wire dither_on_read = DITHER && live[8*REG_FORMAT+FORMAT_DITHER+1];
   wire scan_hold, fetch_ready, fetch_ends_line, word_valid;
   wire [ADDR_BITS-1:0] fetch_addr;
   wire [15:0] word;
@@ -225,9 +205,11 @@ module icelcd_core #(
 
   memory_controller #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER)) memory (
       .clk(clk), .rst(core_rst),
-      .changing(copying), .dual(dual), .half_words(stride[ADDR_BITS:1]), .half_rows(v_end[1:0]),
-      .blocks(blocks), .dither_on_write(dither_on_write), .dither_on_read(dither_on_read),
-      .window_pitch(window_pitch), .window_rows(window_rows), .scan_hold(scan_hold),
+      .changing(copying), .scan_hold(scan_hold),
+      .dual(DUAL && live[8*REG_BUS+BUS_DUAL]), .blocks(live[8*REG_BLOCKS+BLOCKS_COUNT+:4]),
+      .half_words(live[8*REG_STRIDE+2+:ADDR_BITS]), .half_rows(live[8*REG_V_END+:2]),
+      .dither_on_write(live[8*REG_FORMAT+FORMAT_DITHER]), .dither_on_read(dither_on_read),
+      .window_pitch(live[8*REG_WINDOW_PITCH+:8]), .window_rows(live[8*REG_WINDOW_ROWS+:11]),
       .valid(bus_valid && !bus_control), .write(bus_write), .addr(bus_addr[23:1]), .sel(bus_sel),
       .wdata(bus_wdata), .done(memory_done), .rdata(memory_rdata),
       .scan_valid(scan_request), .scan_ready(fetch_ready), .scan_addr(fetch_addr),
@@ -236,17 +218,10 @@ module icelcd_core #(
       .mem_sel(mem_sel), .mem_wdata(mem_wdata), .mem_rdata(mem_rdata)
   );
 
-  scan_out #(.ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .TFT(TFT), .LANES(LANES), .DDR(DDR[0])) scan (
-      .clk(clk), .rst(core_rst), .run(running),
-      .cp_period(cp_period), .line_clocks(line_clocks),
-      .h_sync(h_sync), .h_start(h_start), .h_end(h_end),
-      .v_sync(v_sync), .v_start(v_start), .v_end(v_end), .v_total(v_total), .m_lines(m_lines),
-      .bus_width(bus_width), .sixteen(sixteen), .serial(serial_rgb), .scale(scale),
-      .dual(dual), .reverse(reverse), .invert(invert), .polarity(polarity),
-      .depth(depth), .planes(planes), .dithered(dither_on_read), .palette(palette), .blank(blank),
-      .ring_last(ring_last), .row_step(row_step),
-      .tile_x_last(tile_x_last), .tile_y_last(tile_y_last),
-      .pitch(pitch), .start(start), .stride(stride[ADDR_BITS-1:0]),
+  scan_out #(
+      .ADDR_BITS(ADDR_BITS), .DUAL(DUAL), .DITHER(DITHER), .TFT(TFT), .LANES(LANES), .DDR(DDR[0])
+  ) scan (
+      .clk(clk), .rst(core_rst), .run(running), .live(live),
       .write_palette(write_palette), .write_plane(write_plane), .write_level(write_level),
       .write_tile(write_tile), .table_addr(bus_addr[9:0]), .table_data(bus_wdata[7:0]),
       .frame_done(frame_done), .copying(copying), .hold(scan_hold), .next_frame(frame_irq),

@@ -4,10 +4,12 @@
 module scan_out_tb;
   `include "bench.vh"
   `include "clock.vh"
+  `include "registers.vh"
 
   localparam [27:0] ORDER = 28'h2212210;
 
   reg run = 1'b0, write_plane = 1'b0, word_valid = 1'b0;
+  reg [8*128-1:8*64] live = 0;
   reg [2:0] place;
   reg [15:0] word;
   reg [6:0] shown[0:7];  // the frames of the dots of levels 0 to 7
@@ -18,14 +20,7 @@ module scan_out_tb;
   integer slot = 0, frames = 0, words = 0, k;
 
   scan_out #(.ADDR_BITS(8), .DUAL(1'b0)) dut (
-      .clk(clk), .rst(rst), .run(run),
-      .cp_period(8'd4), .line_clocks(20'd80), .h_sync(12'd1), .h_start(12'd2), .h_end(12'd4),
-      .v_sync(11'd0), .v_start(11'd0), .v_end(11'd2), .v_total(11'd2), .m_lines(8'd0),
-      .bus_width(2'd2), .sixteen(1'b0), .serial(1'b0), .scale(1'b0),
-      .dual(1'b0), .reverse(1'b0), .invert(1'b0), .polarity(4'd0),
-      .depth(3'd0), .planes(1'b1), .dithered(1'b0), .palette(1'b0), .blank(1'b0),
-      .ring_last(5'd6), .row_step(5'd0), .tile_x_last(5'd0), .tile_y_last(5'd0),
-      .pitch(12'd1), .start(8'd0), .stride(8'd16),
+      .clk(clk), .rst(rst), .run(run), .live(live),
       .write_palette(1'b0), .write_plane(write_plane), .write_level(1'b0), .write_tile(2'b00),
       .table_addr({7'd0, place}), .table_data({4'd0, ORDER[24-4*place+:4]}),
       .frame_done(), .copying(1'b0), .hold(), .next_frame(), .frame_tick(), .underrun(underrun),
@@ -48,7 +43,23 @@ module scan_out_tb;
     slot   = 1 - slot;
   end
 
+  task set(input [6:0] number, input [7:0] value);
+    live[8*number+:8] = value;
+  endtask
+
   initial begin
+    set(REG_CP_PERIOD, 4);
+    set(REG_LINE, 80);
+    set(REG_H_SYNC, 1);
+    set(REG_H_START, 2);
+    set(REG_H_END, 4);
+    set(REG_V_END, 2);
+    set(REG_V_TOTAL, 2);
+    set(REG_BUS, 2 << BUS_WIDTH);
+    set(REG_FORMAT, 1 << FORMAT_PLANES);
+    set(REG_RING_LAST, 6);
+    set(REG_PITCH, 2);
+    set(REG_STRIDE, 32);
     reset;
     for (k = 0; k < 7; k = k + 1) begin
       {write_plane, place} = {1'b1, k[2:0]};
