@@ -38,10 +38,11 @@ module power_sequencer #(
   reg  [WATCHDOG_BITS:0] silence;
   reg                    carry;  // its low part is all ones
   reg  [            7:0] frames;  // the frame now running in this state, counted from 1
-  reg                    waited;
+  reg  [            1:0] same;  // each half of `frames` is that of the delay
   reg                    leave;  // the next tick ends this state
 
   wire                   stalled = silence[WATCHDOG_BITS];
+  wire                   waited = &same;
   wire                   going_down = state == DARK || state == DECAY;
   wire [            7:0] wait_frames = state == DECAY ? decay_frames : step_frames;
   wire                   may_leave = going_down ? waited : !want_on || (waited && state != ON);
@@ -53,8 +54,8 @@ module power_sequencer #(
     carry <= silence[LOW_BITS-1:0] == {LOW_BITS{1'b1}} - 1'b1;
     if (!run || frame_tick) {carry, silence} <= {2'b00, head_start, {WATCHDOG_BITS - 3{1'b0}}};
 
-    waited <= frames == wait_frames;
-    leave  <= may_leave;
+    same  <= {frames[7:4] == wait_frames[7:4], frames[3:0] == wait_frames[3:0]};
+    leave <= may_leave;
     if (clear_fault) fault <= 1'b0;
 
     if (!run) begin
