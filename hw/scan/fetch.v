@@ -41,7 +41,11 @@ module fetch #(
     output reg                  clearing,
     output reg                  ends_line
 );
+  // The count is in two parts, since a carry through all of it would be too slow.
+  localparam integer LOW = 6, HIGH = ADDR_BITS - LOW;
+
   reg  [ADDR_BITS-1:0] count;  // the address in plane 0
+  reg                  carry;  // its low part is all ones
   reg  [ADDR_BITS-1:0] row_first;  // the count at the start of this row
   reg  [ADDR_BITS-1:0] offset = 0;  // plane * stride
   reg  [         12:0] x;  // half words of a row: in dual scan each word is for one half
@@ -60,8 +64,9 @@ module fetch #(
   wire                 begins = idle && rows_allowed != 3'd0;
   wire                 more_strides = planes && strides_left != 3'd0;
   wire [         12:0] x_step = dual ? 13'd1 : 13'd2;
-  // The addend matters only while counting. Written so, the load fits in the adder's own cells.
-  wire [ADDR_BITS-1:0] counted = count + {{ADDR_BITS - 1{rewinding}}, 1'b1};
+  // The addends matter only while counting. Written so, the load fits in the adder's own cells.
+  wire [      LOW-1:0] low = count[LOW-1:0] + {{LOW - 1{rewinding}}, 1'b1};
+  wire [     HIGH-1:0] high = count[ADDR_BITS-1:LOW] + {{HIGH - 1{rewinding}}, carry};
 
   block_ram #(.ADDR_BITS(5), .WIDTH(3)) plane_table (
       .write_clk(clk), .write(table_write), .write_addr(table_addr), .write_data(table_data),
@@ -73,7 +78,8 @@ module fetch #(
 
   always @(posedge clk) begin
     rewinding <= rst || (hold ? !clearing : begins && again);
-    if (taken || rewinding) count <= rewinding ? row_first : counted;
+    if (taken || rewinding) count <= rewinding ? row_first : {high, low};
+    carry <= !rewinding && &count[LOW-1:1] && count[0] != taken;
 
     if (rst) row_first <= 0;
     else if (hold || priming) row_first <= hold ? start : count;

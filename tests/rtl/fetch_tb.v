@@ -47,7 +47,7 @@ module fetch_tb;
     end
     table_write = 1'b0;
 
-    repeat (30) begin
+    repeat (60) begin
       {start, stride, dual, scale} = pick(0, 262143);
       planes = pick(0, 3) != 0;
       ring_last = pick(0, 31);
