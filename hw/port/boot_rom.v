@@ -37,10 +37,16 @@ module boot_rom #(
 `ifdef SYNTHESIS
   initial $readmemh(BOOT_FILE, rom);
 `else
+  // Yosys stops if the file is missing, but a simulator would only warn, and never finish the boot.
   reg [8*1024-1:0] boot_file;
+  integer file;
   initial begin
-    if ($value$plusargs("boot=%s", boot_file)) $readmemh(boot_file, rom);
-    else $readmemh(BOOT_FILE, rom);
+    if (!$value$plusargs("boot=%s", boot_file)) $sformat(boot_file, "%0s", BOOT_FILE);
+    file = $fopen(boot_file, "r");
+    if (file == 0) $fatal(1, "There is no boot ROM %0s. `icelcd boot-image` makes one.", boot_file);
+    if ($fgetc(file) < 0) $fatal(1, "The boot ROM %0s is empty.", boot_file);
+    $fclose(file);
+    $readmemh(boot_file, rom);
   end
 `endif
 
