@@ -39,10 +39,35 @@ uint8_t icelcd_mcu_get(struct icelcd_mcu *lcd)
     return lcd->read(lcd->context, true);
 }
 
+void icelcd_mcu_repeat(struct icelcd_mcu *lcd, uint8_t value, uint16_t count)
+{
+    icelcd_mcu_write_fn *const write = lcd->write;
+    void *const context = lcd->context;
+    if (count > 1 && (lcd->traits & ICELCD_MCU_REPEATS) != 0) {
+        ((struct icelcd_mcu_bus *)context)->repeat(context, value, count);
+        return;
+    }
+    for (; count > 0; count--) {
+        write(context, true, value);
+    }
+}
+
+void icelcd_mcu_move(struct icelcd_mcu *lcd, uint32_t from, uint32_t to)
+{
+    for (uint8_t number = ICELCD_REG_ADDR_LO; number <= ICELCD_REG_ADDR_BANK; number++) {
+        if ((uint8_t)from != (uint8_t)to) {
+            choose(lcd, number);
+            icelcd_mcu_put(lcd, (uint8_t)to);
+        }
+        from >>= 8;
+        to >>= 8;
+    }
+    choose(lcd, ICELCD_REG_DATA);
+}
+
 void icelcd_mcu_seek(struct icelcd_mcu *lcd, uint32_t address)
 {
-    icelcd_mcu_poke(lcd, ICELCD_REG_ADDR, 3, address);
-    choose(lcd, ICELCD_REG_DATA);
+    icelcd_mcu_move(lcd, ~address, address);
 }
 
 enum icelcd_mcu_status icelcd_mcu_sync(struct icelcd_mcu *lcd)

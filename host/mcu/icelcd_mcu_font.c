@@ -6,4 +6,4 @@ static const ICELCD_MCU_FLASH uint8_t glyphs[][8] = {
 };
 
 const struct icelcd_mcu_font icelcd_mcu_font_8x8 = {
-    .glyphs = (const ICELCD_MCU_FLASH uint8_t *)glyphs, .height = 8, .first = ' ', .last = '~'};
+    .glyphs = (const ICELCD_MCU_IN_FLASH uint8_t *)glyphs, .height = 8, .first = ' ', .last = '~'};
