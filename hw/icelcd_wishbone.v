@@ -3,7 +3,7 @@
 `default_nettype none
 
 module icelcd_wishbone #(
-    parameter [0:0] RETRY = 1'b1,  // 0 holds the bus, for masters that cannot retry
+    parameter [0:0] RETRY = 1'b1,  // 0 never raises RTY
     parameter integer KEEP_CLOCKS = 64,  // a retried master must come back within this
     parameter integer ADDR_BITS = 16,  // the memory has 2 ** ADDR_BITS words of 16 bits; 8 to 19
     parameter [0:0] DUAL = 1'b0,

@@ -9,7 +9,7 @@ module example_tb;
   localparam integer WORDS = WIDTH * HEIGHT / 16;
 
   reg clk = 1'b0, rst = 1'b1;
-  always #10.417 clk = !clk;
+  always #20.833 clk = !clk;
 
   wire [3:0] d;
   wire cp, lp, flm, disp;

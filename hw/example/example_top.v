@@ -5,7 +5,7 @@
 module example_top #(
     parameter BOOT_FILE = "boot.hex"  // from `icelcd boot-image`
 ) (
-    input wire clk,  // 48 MHz
+    input wire clk,  // as given to `icelcd boot-image --clock`
     // verilator lint_off SYNCASYNCNET
     input wire rst,
     // verilator lint_on SYNCASYNCNET
