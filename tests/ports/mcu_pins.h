@@ -8,6 +8,7 @@
 struct mcu_pins {
     struct rig *rig;
     uint64_t write_cycle;
+    bool rough; /* writes have random widths, skew and ringing, up to the documented limits */
     unsigned long writes, reads;
 };
 

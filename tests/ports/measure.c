@@ -1,4 +1,5 @@
 /* Prints the bus figures for stn-320x240, a name and a number to a line. */
+#include "cpu.h"
 #include "mcu_pins.h"
 #include "shared_bus.h"
 
@@ -65,6 +66,17 @@ static void measure_occupancy(bool planes)
     rig_close(rig);
 }
 
+static void measure_clock(unsigned mhz)
+{
+    struct rig *rig = rig_open_at(PANEL, RIG_WISHBONE_RETRY, mhz, 0);
+    const uint64_t reset = rig->now;
+    (void)bus_read(rig, 0, 0);
+    printf("soc_first_access_ms_at_%u_mhz %.2f\n", mhz, (double)(rig->now - reset) / RIG_MS);
+    rig_require(cpu_copies_a_picture(rig), "a dot is wrong");
+    printf("soc_frame_hz_at_%u_mhz %.3f\n", mhz, cpu_powers_down(rig));
+    rig_close(rig);
+}
+
 int main(void)
 {
     measure_8080();
@@ -72,5 +84,9 @@ int main(void)
     measure_traffic(RIG_WISHBONE_WAIT, "wait");
     measure_occupancy(true);
     measure_occupancy(false);
+    measure_clock(12);
+    measure_clock(24);
+    measure_clock(50);
+    measure_clock(100);
     return 0;
 }

@@ -12,7 +12,7 @@ extern "C" {
 /* PIN(type, name) for each port of rig.v. */
 /* clang-format off */
 #define MODEL_INPUTS(PIN)                                                                          \
-    PIN(bool, clk) PIN(bool, rst) PIN(uint8_t, port)                                               \
+    PIN(bool, clk) PIN(bool, bus_clk) PIN(bool, olimex_clk) PIN(bool, rst) PIN(uint8_t, port)      \
     PIN(bool, spi_sck) PIN(bool, spi_cs_n) PIN(bool, spi_mosi)                                     \
     PIN(uint8_t, mcu_d_in) PIN(bool, mcu_wr_n) PIN(bool, mcu_rd_n) PIN(bool, mcu_cs_n)             \
     PIN(bool, mcu_rs)                                                                              \
@@ -21,8 +21,7 @@ extern "C" {
 #define MODEL_OUTPUTS(PIN)                                                                         \
     PIN(uint8_t, mcu_d_out) PIN(bool, mcu_d_oe)                                                    \
     PIN(uint32_t, wb_rdata) PIN(bool, wb_ack) PIN(bool, wb_rty)                                    \
-    PIN(uint8_t, d) PIN(bool, cp) PIN(bool, lp) PIN(bool, flm) PIN(bool, disp)                     \
-    PIN(bool, mem_valid) PIN(bool, underrun)
+    PIN(uint32_t, panel) PIN(bool, mem_valid) PIN(bool, underrun) PIN(uint8_t, sram_faults)
 /* clang-format on */
 
 #define MODEL_MEMBER(type, name) type name;

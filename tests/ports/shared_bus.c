@@ -17,8 +17,10 @@ struct access {
     uint8_t sel;
 };
 
-/* One attempt. Returns the clocks for which it held the bus. */
-static unsigned attempt(struct rig *rig, unsigned master, struct access *access, bool *acked)
+/* One attempt, which a master with no RTY input holds until its ACK. Returns the clocks for which
+ * it held the bus. */
+static unsigned attempt(struct rig *rig, unsigned master, bool sees_rty, struct access *access,
+                        bool *acked)
 {
     struct model_pins *pins = &rig->pins;
     pins->wb_master = master;
@@ -29,7 +31,7 @@ static unsigned attempt(struct rig *rig, unsigned master, struct access *access,
     pins->wb_stb = true;
     rig_wait(rig, 0);
     unsigned held = 1;
-    for (; !pins->wb_ack && !pins->wb_rty; held++) {
+    for (; !pins->wb_ack && !(sees_rty && pins->wb_rty); held++) {
         rig_clock(rig);
     }
     *acked = pins->wb_ack;
@@ -43,9 +45,9 @@ static unsigned attempt(struct rig *rig, unsigned master, struct access *access,
 
 static uint32_t complete(struct rig *rig, struct access access)
 {
-    for (bool acked = false; !acked; rig_clock(rig)) {
-        attempt(rig, CPU, &access, &acked);
-    }
+    bool acked = false;
+    attempt(rig, CPU, false, &access, &acked);
+    rig_clock(rig);
     return access.data;
 }
 
@@ -146,7 +148,7 @@ static bool use_controller(struct rig *rig, unsigned number, struct master *mast
                            struct bus_figures *figures)
 {
     bool acked = false;
-    const unsigned held = attempt(rig, number, &master->access, &acked);
+    const unsigned held = attempt(rig, number, true, &master->access, &acked);
     figures->longest_hold = larger(figures->longest_hold, held);
     figures->most_tries = larger(figures->most_tries, ++master->tries);
     figures->retries += !acked;

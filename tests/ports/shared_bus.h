@@ -6,7 +6,7 @@
 
 #define BUS_CONTROL_SPACE 0xC00000U
 
-/* One access by a lone master, repeated until it has its ACK. */
+/* One access by a lone master that has no RTY input. */
 void bus_write(struct rig *rig, uint32_t address, uint8_t sel, uint32_t data);
 uint32_t bus_read(struct rig *rig, uint32_t address, uint8_t sel);
 

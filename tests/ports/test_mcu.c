@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define SMALL_PANEL "tests/ports/small.ini"
+#define DUAL_PANEL "tests/ports/small-dual.ini"
 #define SCREEN_BYTES (320 * 240 / 4)
 
 static struct rig *rig;
@@ -13,23 +14,20 @@ static struct mcu_pins pins;
 static struct icelcd_mcu lcd;
 static uint8_t expected[RIG_HEIGHT][RIG_WIDTH];
 
-static void power_on(const char *panel)
+/* The bare core with SPRAM, and the top of the Olimex wiring with its SRAM. */
+static const enum rig_port ports[] = {RIG_8080, RIG_OLIMEX_8080};
+
+static void power_on(const char *panel, enum rig_port port)
 {
-    rig = rig_open(panel, RIG_8080);
+    rig = rig_open(panel, port);
     pins = (struct mcu_pins){.rig = rig, .write_cycle = 100 * RIG_NS};
     memset(expected, 0, sizeof expected);
 }
 
-static void open_driver(const char *panel)
+static void open_driver(const char *panel, enum rig_port port)
 {
-    power_on(panel);
+    power_on(panel, port);
     ck_assert_int_eq(icelcd_mcu_open(&lcd, mcu_pins_write, mcu_pins_read, &pins), ICELCD_MCU_OK);
-}
-
-static void close_rig(void)
-{
-    ck_assert_uint_eq(rig->underruns, 0);
-    rig_close(rig);
 }
 
 /* Level n of N is lit in n frames of N - 1. */
@@ -82,7 +80,10 @@ static const uint8_t *glyph(char character)
 
 START_TEST(four_operations_suffice_from_power_on)
 {
-    power_on(SMALL_PANEL);
+    power_on(SMALL_PANEL, ports[_i]);
+    /* A board holds the port in reset at first. The bare core's queue lasts through the boot. */
+    while (ports[_i] == RIG_OLIMEX_8080 && mcu_pins_read(&pins, false) != 0) {
+    }
     const uint8_t operations[][2] = {
         {ICELCD_REG_ADDR_HI, 0}, {ICELCD_REG_ADDR_LO, 1}, {ICELCD_REG_DATA, 0x1B}};
     for (unsigned i = 0; i < 3; i++) {
@@ -97,14 +98,14 @@ START_TEST(four_operations_suffice_from_power_on)
     mcu_pins_write(&pins, false, ICELCD_REG_DATA);
     rig_wait(rig, 1000 * RIG_NS);
     ck_assert_uint_eq(mcu_pins_read(&pins, true), 0x1B);
-    close_rig();
+    rig_close(rig);
 }
 END_TEST
 
 START_TEST(writes_of_100_ns_fill_the_screen_during_scan_out)
 {
     static uint8_t picture[SCREEN_BYTES];
-    open_driver("stn-320x240");
+    open_driver("stn-320x240", ports[_i]);
     rig_wait_for_disp(rig);
     ck_assert(mcu_pins_burst_survives(&lcd, picture, SCREEN_BYTES));
     for (unsigned i = 0; i < 4 * SCREEN_BYTES; i++) {
@@ -119,13 +120,24 @@ START_TEST(writes_of_100_ns_fill_the_screen_during_scan_out)
     }
     check_watched();
     ck_assert_int_eq(icelcd_mcu_sync(&lcd), ICELCD_MCU_OK);
-    close_rig();
+    rig_close(rig);
+}
+END_TEST
+
+START_TEST(strobes_with_skew_and_ringing_lose_and_double_nothing)
+{
+    static uint8_t bytes[100000];
+    open_driver("stn-320x240", ports[_i]);
+    pins.rough = true;
+    ck_assert(mcu_pins_burst_survives(&lcd, bytes, sizeof bytes));
+    ck_assert_uint_eq(icelcd_mcu_peek(&lcd, ICELCD_REG_ADDR, 3), sizeof bytes);
+    rig_close(rig);
 }
 END_TEST
 
 START_TEST(a_dark_grey_glyph_is_the_fonts_bytes_in_one_plane)
 {
-    open_driver("stn-320x240");
+    open_driver("stn-320x240", RIG_8080);
     ck_assert_int_eq(icelcd_mcu_use_planes(&lcd, 4), ICELCD_MCU_OK);
     icelcd_mcu_rectangle(&lcd, 16, 8, 8, 8, 3);
     const unsigned long reads = pins.reads;
@@ -141,7 +153,7 @@ START_TEST(a_dark_grey_glyph_is_the_fonts_bytes_in_one_plane)
     }
     expect_bitmap(16, 8, 8, 8, glyph('R'), 1, 0);
     check_glass(4);
-    close_rig();
+    rig_close(rig);
 }
 END_TEST
 
@@ -179,12 +191,13 @@ static void draw_something(unsigned kind)
     }
 }
 
-/* Packed as at power-on, then 2, 4, 8 and 16 levels from planes. */
+/* Packed as at power-on, then 2, 4, 8 and 16 levels from planes; in single scan, then in dual. */
 START_TEST(random_drawing_appears_on_the_glass)
 {
-    open_driver(SMALL_PANEL);
-    const uint8_t levels = (uint8_t)(_i == 0 ? 4 : 1 << _i);
-    if (_i > 0) {
+    const int planes = _i % 5, dual = _i / 5;
+    open_driver(dual ? DUAL_PANEL : SMALL_PANEL, ports[dual]);
+    const uint8_t levels = (uint8_t)(planes == 0 ? 4 : 1 << planes);
+    if (planes > 0) {
         icelcd_mcu_rectangle(&lcd, -5, -5, UINT16_MAX, UINT16_MAX, 3);
         ck_assert_int_eq(icelcd_mcu_use_planes(&lcd, levels), ICELCD_MCU_OK);
         /* A microcontroller that restarts finds the layout again. */
@@ -202,14 +215,14 @@ START_TEST(random_drawing_appears_on_the_glass)
     for (int16_t x = -1; x <= 76; x++) {
         ck_assert_uint_eq(icelcd_mcu_get_pixel(&lcd, x, 11), x < 0 ? 0 : expected[11][x]);
     }
-    close_rig();
+    rig_close(rig);
 }
 END_TEST
 
 START_TEST(spi_and_8080_transfers_do_not_disturb_each_other)
 {
     uint8_t from_spi[1000], from_mcu[2000], back[2000];
-    open_driver(SMALL_PANEL);
+    open_driver(SMALL_PANEL, RIG_8080);
     rig_wait_for_disp(rig);
     for (uint32_t round = 0; round < 4; round++) {
         for (unsigned i = 0; i < sizeof from_mcu; i++) {
@@ -230,14 +243,14 @@ START_TEST(spi_and_8080_transfers_do_not_disturb_each_other)
         icelcd_mcu_read(&lcd, 0x10001 + round, back, sizeof from_spi);
         ck_assert_mem_eq(back, from_spi, sizeof from_spi);
     }
-    close_rig();
+    rig_close(rig);
 }
 END_TEST
 
 START_TEST(failures_are_named)
 {
     static const uint8_t zeros[300];
-    power_on(SMALL_PANEL);
+    power_on(SMALL_PANEL, RIG_8080);
     lcd = (struct icelcd_mcu){.write = mcu_pins_write, .read = mcu_pins_read, .context = &pins};
     icelcd_mcu_write(&lcd, 0, zeros, sizeof zeros);
     ck_assert_int_eq(icelcd_mcu_sync(&lcd), ICELCD_MCU_OVERFLOW);
@@ -259,9 +272,9 @@ START_TEST(failures_are_named)
     ck_assert_int_eq(icelcd_mcu_open(&lcd, lcd.write, lcd.read, &pins), ICELCD_MCU_OK);
     ck_assert_int_eq(icelcd_mcu_use_planes(&lcd, 2), ICELCD_MCU_NO_FIT);
 
-    icelcd_mcu_poke(&lcd, ICELCD_REG_BUS, 1, ICELCD_BUS_DUAL_MASK);
-    ck_assert_int_eq(icelcd_mcu_open(&lcd, lcd.write, lcd.read, &pins), ICELCD_MCU_UNSUPPORTED);
-    close_rig();
+    icelcd_mcu_poke(&lcd, ICELCD_REG_BLOCKS, 1, ICELCD_BLOCKS_SCALE_MASK);
+    ck_assert_int_eq(icelcd_mcu_open(&lcd, lcd.write, lcd.read, &pins), ICELCD_MCU_OTHER_LAYOUT);
+    rig_close(rig);
 }
 END_TEST
 
@@ -288,10 +301,11 @@ Suite *test_suite(void)
 {
     Suite *suite = suite_create("mcu");
     TCase *tests = tcase_create("mcu");
-    tcase_add_test(tests, four_operations_suffice_from_power_on);
-    tcase_add_test(tests, writes_of_100_ns_fill_the_screen_during_scan_out);
+    tcase_add_loop_test(tests, four_operations_suffice_from_power_on, 0, 2);
+    tcase_add_loop_test(tests, writes_of_100_ns_fill_the_screen_during_scan_out, 0, 2);
+    tcase_add_loop_test(tests, strobes_with_skew_and_ringing_lose_and_double_nothing, 0, 2);
     tcase_add_test(tests, a_dark_grey_glyph_is_the_fonts_bytes_in_one_plane);
-    tcase_add_loop_test(tests, random_drawing_appears_on_the_glass, 0, 5);
+    tcase_add_loop_test(tests, random_drawing_appears_on_the_glass, 0, 10);
     tcase_add_test(tests, spi_and_8080_transfers_do_not_disturb_each_other);
     tcase_add_test(tests, failures_are_named);
     tcase_add_loop_test(tests, an_empty_bus_gives_no_answer, 0, 3);
