@@ -70,6 +70,28 @@ icelcd_picture_frame(struct icelcd_picture *picture, const struct icelcd_panel *
  * colours, or else NULL. Valid until the next. */
 ICELCD_API const char *icelcd_picture_remark(const struct icelcd_picture *picture);
 
+/**
+ * Draws the picture at its own size, with its top left at (x, y). Without a backdrop, what is there
+ * shows through its transparent pixels. It takes `quarter_turns` and `invert` from `look`.
+ * `clipped`, if not NULL, says whether any of it fell outside. Flush the display afterwards.
+ */
+ICELCD_API enum icelcd_status icelcd_picture_draw(struct icelcd_picture *picture,
+                                                  struct icelcd_display *display, int32_t x,
+                                                  int32_t y, const struct icelcd_look *look,
+                                                  bool *clipped, struct icelcd_error *error);
+
+struct icelcd_box {
+    int32_t x, y;
+    uint32_t width, height;
+};
+
+/** Draws the picture fitted to `box` as `look` says, on black. A NULL box is the whole display. */
+ICELCD_API enum icelcd_status icelcd_picture_fit(struct icelcd_picture *picture,
+                                                 struct icelcd_display *display,
+                                                 const struct icelcd_box *box,
+                                                 const struct icelcd_look *look,
+                                                 struct icelcd_error *error);
+
 /* ---- Writing pictures ---- */
 
 /** Writes 8-bit grey (1 channel) or R, G, B (3), in rows with no gaps. As with
@@ -188,16 +210,30 @@ ICELCD_API void icelcd_font_cell(struct icelcd_font *font, uint32_t character, u
 
 /** All zeros is white text from the top left, in lines that do not wrap. */
 struct icelcd_text_style {
-    int32_t x,
-        y; /**< The top left of the first line, as the reader of the text sees the display. */
+    int32_t x, y;           /**< The first line's top left, as its reader sees the display. */
     uint32_t quarter_turns; /**< Clockwise. */
     bool wrap;              /**< Break lines at spaces and hyphens, or else between characters. */
     uint32_t width;         /**< Of a wrapped line, in pixels; 0 is up to the display's edge. */
     bool has_ink, has_background;
-    uint32_t ink;
+    uint32_t ink;         /**< ICELCD_NO_COLOUR draws only the background. */
     uint32_t background;  /**< Fills the characters' cells first, which replaces earlier text. */
     uint32_t reserved[8]; /**< Must be 0. */
 };
+
+/**
+ * Draws UTF-8 text, with newlines and tabs. If a character cannot be had, the error names it and
+ * nothing is drawn. `clipped` says whether any of it fell outside; it and `style` may be NULL.
+ * Flush the display afterwards.
+ */
+ICELCD_API enum icelcd_status icelcd_text_draw(struct icelcd_display *display,
+                                               struct icelcd_font *font, const char *text,
+                                               const struct icelcd_text_style *style, bool *clipped,
+                                               struct icelcd_error *error);
+
+/** The size of the text's cells, upright, in lines of `wrap_width` pixels unless that is 0. */
+ICELCD_API enum icelcd_status icelcd_text_size(struct icelcd_font *font, const char *text,
+                                               uint32_t wrap_width, uint32_t *width,
+                                               uint32_t *height, struct icelcd_error *error);
 
 #ifdef __cplusplus
 }

@@ -4,14 +4,15 @@ import pathlib
 import re
 import shlex
 import subprocess
+import time
 
 import pytest
 
-from harness import BUILD, Run, icelcd
+from harness import BUILD, Panel, Run, icelcd
 
 
 def command_names():
-    listing = icelcd("--help").text.split("Commands:\n")[1].split("\n\n")[0]
+    listing = icelcd("--help").text.split("Commands:\n")[1].split("\nOptions")[0]
     return re.findall(r"^  (\S+)", listing, re.MULTILINE)
 
 
@@ -119,3 +120,59 @@ def test_a_script_stops_at_its_first_failure(line, status, words):
     assert run.stderr.startswith("icelcd: standard input:2: ") and words in run.stderr
     assert run.text.count("\n") == 1
     assert icelcd("run", "-k", "-", stdin=script, status=status).text.count("\n") == 2
+
+
+@pytest.mark.parametrize("end", [b"\r", b"\r\n", b"\n"])
+def test_each_kind_of_line_end(end):
+    script = end.join([b"# a comment", b"--version", b"", b"--version", b"nothing", b""])
+    run = icelcd("run", "-", stdin=script, status=2)
+    assert run.text == 2 * icelcd("--version").text
+    assert run.stderr.startswith("icelcd: standard input:5: ")
+
+
+def test_a_script_sleeps():
+    start = time.monotonic()
+    icelcd("run", "-", stdin=b"sleep 0.2\nsleep .1\n")
+    assert time.monotonic() - start >= 0.3
+
+
+ODD_NAME = "a\x1b[31m\x07\u009b\udcff\nb"
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "icelcd show {}", "icelcd play {}", "icelcd run {}", "icelcd write 0 {}", "icelcd edid {}",
+        "icelcd panels {}", "icelcd {}", "icelcd --{}", "icelcd clear {}", "icelcd peek {}",
+        "icelcd pattern --panel stn-320x240 -o none/{}", "icelcd-sim --panel {} -- true",
+        "icelcd-sim --{}", "icelcd-sim --panel stn-320x240 --report none/{} -- true",
+        "icelcd-sim --panel stn-320x240 -- {}",
+    ],
+)  # fmt: skip
+def test_a_name_cannot_command_the_terminal(line):
+    run = Run([word.format(ODD_NAME) for word in line.split()], b"", None)
+    assert run.status != 0
+    assert r"a\x1b[31m\x07" in run.stderr
+    assert run.stderr.removesuffix("\n").isprintable() and "\ufffd" not in run.stderr
+
+
+def test_nor_can_the_name_of_a_panel_file_that_is_good():
+    run = icelcd("panels", Panel(ODD_NAME).write())
+    assert (run.text + run.stderr).replace("\n", "").isprintable()
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["screenshot a.jpg", "screenshot -o a.BMP", "screenshot a.png --preview a.webp",
+     "pattern --panel stn-320x240 -o a.gif"],
+)  # fmt: skip
+def test_a_png_is_not_given_another_formats_name(line):
+    assert "name it .png" in icelcd(*line.split(), status=2).stderr
+    assert not any(pathlib.Path().iterdir())
+
+
+def test_help_has_everyday_things_first():
+    assert command_names()[:2] == ["show", "text"]
+    everyday, tuning = icelcd("show", "--help").text.split("Options for tuning")
+    assert all(f"  --{name} " in everyday for name in ["at", "fit", "rotate", "panel", "levels"])
+    assert all(f"  --{name} " in tuning for name in ["layout", "schedule", "halves", "mix"])

@@ -218,3 +218,36 @@ def test_preview_is_what_show_puts_on_the_glass(panel, options):
     pathlib.Path("in.jpg").write_bytes(picture)
     run = simulate(panel, f"icelcd show {' '.join(options)} -", png=True, stdin=picture)
     assert_same_dots(run.png, preview("in.jpg", panel, *options))
+
+
+@pytest.mark.parametrize("panel", [MONO, COLOUR, Panel(type="tft", width=64, height=48, bus=None, frame_hz=70)])
+def test_the_preview_looks_like_the_picture_and_the_output_keeps_the_duties(panel):
+    save_picture("in.png", np.full((48, 64), 128))
+    icelcd("convert", "--panel", panel.write(), "in.png", "-o", "duty.png", "--preview", "look.png")
+    assert srgb_to_light(load_picture("look.png")).mean() == pytest.approx(0.216, abs=0.01)
+    duty = 0.5 if panel.get("type") == "tft" else 0.216
+    assert load_picture("duty.png").mean() / 255 == pytest.approx(duty, abs=0.01)
+
+
+def test_an_exact_pixel_at_scale_2_is_a_stored_pixel():
+    levels = random_picture("in.png", MONO, 4)
+    expected = np.kron(levels[:24, :32], np.ones((2, 2)))
+    assert_same_dots(preview_levels("in.png", MONO, 4, "--exact", "--scale", 2), expected)
+
+
+WVGA = Panel(type="tft", width=800, height=480, bus=None, frame_hz=30)
+
+
+def is_doubled(picture):
+    return np.array_equal(picture, picture[::2, ::2].repeat(2, 0).repeat(2, 1))
+
+
+def test_a_photograph_takes_colours_and_a_drawing_takes_sharpness():
+    magick("rose:", "photo.png")
+    save_picture("drawing.png", 255 * np.random.default_rng(1).integers(0, 2, (480, 800)))
+    for path, scale in ("photo.png", 2), ("drawing.png", 1):
+        convert = ["convert", "--panel", WVGA.write(), path, "-o", "a.png"]
+        assert f"looks best at scale {scale}" in icelcd(*convert).stderr
+        assert is_doubled(load_picture("a.png")) == (scale == 2)
+        assert "looks best" not in icelcd(*convert, "--scale", 3 - scale).stderr
+        assert is_doubled(load_picture("a.png")) == (scale == 1)

@@ -2,13 +2,15 @@
 
 import json
 import pathlib
+import re
+import shutil
 
 import numpy as np
 import pytest
 from PIL import Image
 
 from dots import assert_same_dots
-from harness import Panel, icelcd, level_values, load_picture, simulate
+from harness import ROOT, Panel, icelcd, level_values, load_picture, simulate
 from pictures import magick, srgb_to_light
 
 PANEL = Panel()
@@ -100,6 +102,54 @@ def test_colour_video_on_a_palette():
     run = simulate(panel, "icelcd play --raw rgb24 --size 1x1 --fit cover -", png=True, stdin=frame)
     light = srgb_to_light(run.png).mean(axis=(0, 1))
     assert light == pytest.approx(srgb_to_light(list(frame)), abs=0.015)
+
+
+def test_a_tft_keeps_252_colours_though_only_one_page_then_fits():
+    cube = np.stack(np.meshgrid(*(level_values(range(n), n) for n in (6, 7, 6))), -1).reshape(-1, 3)
+    frame = np.resize(cube, (272, 480, 3))
+    run = simulate("tft-480x272", "icelcd play --raw rgb24 -; icelcd screenshot a.png", frames=1,
+                   vcd=False, stdin=frame.tobytes())  # fmt: skip
+    assert len(np.unique(load_picture("a.png").reshape(-1, 3), axis=0)) == 252, run.stderr
+    assert_same_dots(load_picture("a.png"), frame, tolerance=3)
+
+
+GREEN = (0, 188, 0)
+GREEN_601, GREEN_709 = (111, 73, 59), (131, 64, 53)
+
+
+@pytest.mark.parametrize(
+    "width, height, option, coded",
+    [(720, 576, "", GREEN_601), (1280, 720, "", GREEN_709), (1280, 536, "", GREEN_709),
+     (320, 180, "--matrix bt709", GREEN_709), (1280, 720, "--matrix bt601", GREEN_601)],
+)  # fmt: skip
+def test_y4m_matrix(width, height, option, coded):
+    planes = np.repeat(np.uint8(coded), width * height).tobytes()
+    stream = b"YUV4MPEG2 W%d H%d C444\nFRAME\n" % (width, height) + planes
+    run = simulate(TFT, f"icelcd play --exact {option} -", png=True, stdin=stream)
+    assert_same_dots(run.png, np.broadcast_to(GREEN, TFT.shape), tolerance=2)
+
+
+@pytest.mark.skipif(not shutil.which("ffmpeg"), reason="needs ffmpeg")
+@pytest.mark.parametrize(
+    "size, coded, tag",
+    [("1280x720", GREEN_709, "-colorspace bt709"), ("640x480", GREEN_601, "")],
+)
+def test_the_manuals_ffmpeg_recipe_keeps_green(size, coded, tag):
+    pixels = np.prod([int(side) for side in size.split("x")])
+    pathlib.Path("frame").write_bytes(np.repeat(np.uint8(coded), pixels).tobytes())
+    recipe = re.search(r"ffmpeg .*film\.mp4[^`#]*?play.*", (ROOT / "docs/pictures.md").read_text())
+    script = f"""ffmpeg -v error -f rawvideo -pix_fmt yuv444p -s {size} -i frame {tag} -qp 0 film.mp4
+        {recipe[0]} --fit cover"""
+    run = simulate(TFT, script, png=True)
+    assert_same_dots(run.png, np.broadcast_to(GREEN, TFT.shape), tolerance=4)
+
+
+def test_an_animated_webp():
+    levels, values = random_frames(3)
+    save_gif("a.webp", values, lossless=True, loop=2)
+    run = simulate(PANEL, f"{PLAY} --no-drop a.webp", frames=3)
+    assert json.loads(run.text) == {"shown": 6, "dropped": 0}
+    assert_same_dots(run.scan.lit, levels[-1])
 
 
 def test_only_changes_are_sent():

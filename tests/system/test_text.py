@@ -8,7 +8,8 @@ import pytest
 from PIL import Image, ImageDraw, ImageFont
 
 from dots import assert_same_dots
-from harness import Panel, icelcd, random_picture, simulate
+from harness import Panel, icelcd, load_picture, random_picture, save_picture, simulate
+from pictures import magick
 
 MISAKI = "/usr/share/fonts/truetype/misaki/misaki_gothic.ttf"
 PANEL = Panel(width=32, height=16, frame_hz=1000)
@@ -118,11 +119,69 @@ def test_colour(panel, options):
     assert_same_dots(simulate(panel, script, png=True).png, picture)
 
 
+@pytest.mark.parametrize("under", ["icelcd show photo.png; icelcd screenshot under.png", "--clear"])
+def test_ink_gets_its_own_palette_entry(under):
+    panel = Panel(type="tft", width=256, height=192, bus=None, frame_hz=100)
+    magick("rose:", "-resize", "256x192!", "-channel", "G", "-evaluate", "divide", 2, "photo.png")
+    save_picture("under.png", np.zeros(panel.shape))
+    first = f"icelcd text {under}" if under == "--clear" else f"{under}; icelcd text"
+    script = f"{first} --level '#00ff00' L; icelcd text --at 8,0 --colour cyan L"
+    run = simulate(panel, script, png=True)
+    expected = load_picture("under.png").copy()
+    expected[:16, :32][glyph(L, 0, 0)] = (0, 255, 0)
+    expected[:16, :32][glyph(L, 8, 0)] = (0, 255, 255)
+    assert_same_dots(run.png, expected)
+
+
+@pytest.mark.parametrize("panel", [PANEL, COLOUR, TFT], ids=["mono", "colour", "tft"])
+@pytest.mark.parametrize("options", ["--dither ordered", "--dither none", "--exact"])
+def test_a_grey_is_the_same_as_text_and_in_a_picture(panel, options):
+    save_picture("in.png", np.full(panel.shape, 128))
+    script = f"""icelcd show {options} in.png; icelcd screenshot picture.png
+        icelcd text {options} --clear --size 16 --colour '#808080' --background grey LL"""
+    assert_same_dots(simulate(panel, script, png=True).png, load_picture("picture.png"))
+
+
+def test_a_level_and_a_colour_go_together():
+    run = simulate(PANEL, "icelcd text --level 1 --background white L", frames=3)
+    assert_same_dots(run.scan.lit, 3 * glyph("ff" * 8, 0, 0) - 2 * glyph(L, 0, 0))
+
+
+@pytest.mark.parametrize("degrees", [90, 180, 270])
+def test_text_turns_and_wraps(degrees):
+    upright = np.zeros((16, 32) if degrees == 180 else (32, 16))
+    for x, y in [(1, 1), (1, 9)]:
+        upright[y : y + 7, x : x + 8] = glyph(L, 0, 0)[:7, :8]
+    wrap = "--width 12" if degrees == 180 else "--wrap"
+    run = simulate(PANEL, f"icelcd text --at 1,1 --rotate {degrees} {wrap} L L", frames=3)
+    assert_same_dots(run.scan.lit, 3 * np.rot90(upright, -degrees // 90))
+
+
+def test_a_character_that_the_built_in_font_lacks_comes_from_the_system():
+    pathlib.Path("fonts.conf").write_text(
+        f"<fontconfig><dir>{pathlib.Path(MISAKI).parent}</dir><cachedir>{pathlib.Path.cwd()}</cachedir>"
+        "<selectfont><rejectfont><glob>*mincho*</glob><glob>*2nd*</glob></rejectfont></selectfont>"
+        "</fontconfig>"
+    )
+    expected = Image.new("1", (32, 16))
+    ImageDraw.Draw(expected).text((8, 0), "あ", 1, ImageFont.truetype(MISAKI, 8))
+    env = {"FONTCONFIG_FILE": str(pathlib.Path("fonts.conf").resolve())}
+    run = simulate(PANEL, "icelcd text LあL", frames=3, env=env)
+    assert_same_dots(run.scan.lit, 3 * (glyph(L, 0, 0) | np.asarray(expected) | glyph(L, 16, 0)))
+
+
+def test_text_at_scale_2():
+    run = simulate(PANEL, "icelcd text --clear --scale 2 --levels 4 --at 2,0 L", frames=3)
+    assert_same_dots(run.scan.lit, 3 * glyph(L, 4, 0, zoom=2))
+
+
 def test_refusals_leave_the_picture():
     levels = random_picture("in.png", PANEL, 4)
     refusals = {
         "--level 4 L": "levels 0 to 3",
-        "Lあ": "U+3042",
+        "L\U0010fffd": "U+10FFFD",
+        "--font 'No Such Sans' L": "no such font",
+        "--levels 8 L": "another mode",
         f"--font {MISAKI} L😀": "misaki_gothic.ttf: the font has no U+1F600",
         "--font none.ttf L": "none.ttf: No such file",
         "--font in.png L": "in.png: not a BDF",
@@ -134,6 +193,7 @@ def test_refusals_leave_the_picture():
     assert_same_dots(run.scan.lit, levels)
 
 
-@pytest.mark.parametrize("wrong", ["--at 3", "--at 1,2,3", "--level #12", "--level x", "--size 0"])
+@pytest.mark.parametrize("wrong", ["--at 3", "--at 1,2,3", "--level #12", "--level x", "--size 0",
+                                   "--colour red --level 1", "--background 256", "--rotate 45"])  # fmt: skip
 def test_wrong_usage(wrong):
     assert wrong.split()[0] in icelcd("text", *wrong.split(), "L", status=2).stderr

@@ -122,7 +122,7 @@ const struct command cmd_convert = {
         "a microcontroller can write with no set-up.",
     .min_operands = 1,
     .max_operands = 1,
-    .options = {convert_options, cli_look_options, cli_mode_options},
+    .options = {convert_options, cli_look_options, cli_shade_options, cli_mode_options},
     .examples =
         (const struct cli_example[]){
             {"icelcd convert --panel stn-320x240 photo.jpg --preview glass.png", "See the result"},

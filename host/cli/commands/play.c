@@ -39,6 +39,7 @@ static int play(struct cli *cli, struct icelcd_video *video, struct icelcd_scree
 {
     struct icelcd_video_counts counts;
     struct icelcd_error error;
+    cli_switch_remark(cli, icelcd_screen_switch(screen));
     if (icelcd_video_play(video, screen, &options->request, &options->look, cli_stop_fd(cli),
                           &counts, &error) != ICELCD_OK) {
         return cli_error(cli, &error);
@@ -95,15 +96,14 @@ const struct command cmd_play = {
     .operands = "VIDEO",
     .description =
         "Plays an animated GIF or WebP, a Y4M stream or raw frames; VIDEO may be - for standard "
-        "input. It "
-        "keeps time by dropping frames, and sends only what has changed. Ctrl-C leaves a whole "
-        "picture.\n"
+        "input. It keeps time by dropping frames, and sends only what has changed. Ctrl-C leaves a "
+        "whole picture.\n"
         "Unlike show, it uses ordered dither, and gives up levels if two pages then fit, so that "
         "frames change without tearing. A TFT keeps its colours instead.",
     .min_operands = 1,
     .max_operands = 1,
     .reports = true,
-    .options = {play_options, cli_look_options, cli_mode_options},
+    .options = {play_options, cli_look_options, cli_shade_options, cli_mode_options},
     .examples =
         (const struct cli_example[]){
             {"icelcd play --repeat 3 spinner.gif", "Three times through"},

@@ -75,7 +75,7 @@ const struct command cmd_verify = {
     .min_operands = 1,
     .max_operands = 1,
     .reports = true,
-    .options = {cli_look_options, cli_mode_options},
+    .options = {cli_look_options, cli_shade_options, cli_mode_options},
     .examples =
         (const struct cli_example[]){
             {"icelcd show photo.jpg && icelcd verify photo.jpg", "Check the whole path"},

@@ -26,13 +26,19 @@ struct cli_option {
     const char *help;  /* one sentence with no full stop; it is wrapped for you */
 };
 
+/* In a list of options: --help starts another group here. Everyday options come before it. */
+#define CLI_HEADING(text)                                                                          \
+    {                                                                                              \
+        "", 0, NULL, text                                                                          \
+    }
+
 struct cli_example {
     const char *line; /* "icelcd power off"; NULL ends a list */
     const char *help;
 };
 
 enum {
-    CLI_OPTION_LISTS = 4,
+    CLI_OPTION_LISTS = 5,
     CLI_ANY_NUMBER = 1 << 20
 };
 
@@ -128,11 +134,12 @@ void cli_timing_remarks(const struct cli *cli, const struct icelcd_panel *panel,
                         const struct icelcd_board *board);
 /* The screen for that panel, or for the running one if the name is NULL. The caller closes it. */
 struct icelcd_screen *cli_screen(struct cli *cli, const char *panel_name);
+/* For a command that has drawn: says that it switched the panel on, or that it is held off. */
+void cli_switch_remark(const struct cli *cli, enum icelcd_switch before);
 /* Shows a frame whole, whatever signal comes, and returns the exit status. */
 int cli_present(struct cli *cli, struct icelcd_screen *screen, const struct icelcd_frame *frame);
 
-/* ---- Ctrl-C, SIGTERM and SIGHUP. They end the program between two round trips of the link. ----
- */
+/* ---- Ctrl-C, SIGTERM and SIGHUP end the program between two round trips of the link. ---- */
 
 /* While they are held they wait, so that a change to the board is made whole. */
 void cli_hold_signals(const struct cli *cli, bool hold);

@@ -17,7 +17,7 @@ const struct cli_option *cli_option_at(const struct command *command, size_t ind
     for (size_t list = 0; command != NULL && list < CLI_OPTION_LISTS; list++) {
         for (const struct cli_option *option = command->options[list];
              option != NULL && option->name != NULL; option++) {
-            if (index-- == 0) {
+            if (option->name[0] != '\0' && index-- == 0) {
                 return option;
             }
         }

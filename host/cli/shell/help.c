@@ -9,6 +9,10 @@ enum {
     COMMAND_COLUMN = 14
 };
 
+static const char *const everyday[] = {"show",  "text",   "clear", "play",    "term",   "mirror",
+                                       "flash", "panels", "learn", "pattern", "doctor", "power"};
+#define EVERYDAY_COUNT (sizeof everyday / sizeof *everyday)
+
 const char cli_about[] =
     "Drive an LCD panel through an iCE40 board that runs the icelcd controller.\n"
     "Options may stand before or after the command. Numbers are decimal or 0x hex. The exit status "
@@ -68,25 +72,49 @@ void cli_usage_line(const struct command *command, char *line, size_t size)
         command->operands != NULL ? command->operands : "");
 }
 
-static void print_option(const struct cli_option *option)
+static void print_options(const struct cli_option *option)
 {
-    char label[128];
-    cli_option_label(option, label, sizeof label);
-    print_row(label, option->help, OPTION_COLUMN);
+    for (; option->name != NULL; option++) {
+        char label[128];
+        cli_option_label(option, label, sizeof label);
+        if (option->name[0] == '\0') {
+            printf("\n%s:\n", option->help);
+        } else {
+            print_row(label, option->help, OPTION_COLUMN);
+        }
+    }
+}
+
+/* EVERYDAY_COUNT for a command that is not one of them. */
+static size_t everyday_place(const struct command *command)
+{
+    size_t place = 0;
+    while (place < EVERYDAY_COUNT && strcmp(everyday[place], command->name) != 0) {
+        place++;
+    }
+    return place;
+}
+
+static void print_commands(command_list commands)
+{
+    printf("\nCommands:\n");
+    for (size_t place = 0; place <= EVERYDAY_COUNT; place++) {
+        printf("%s", place == EVERYDAY_COUNT ? "\nMore commands:\n" : "");
+        for (size_t i = 0; commands[i] != NULL; i++) {
+            if (everyday_place(commands[i]) == place) {
+                print_row(commands[i]->name, commands[i]->summary, COMMAND_COLUMN);
+            }
+        }
+    }
 }
 
 static void print_overview(command_list commands)
 {
     printf("Usage: icelcd COMMAND [OPTIONS] [ARGUMENTS]\n\n");
     print_wrapped(cli_about, 0);
-    printf("\nCommands:\n");
-    for (size_t i = 0; commands[i] != NULL; i++) {
-        print_row(commands[i]->name, commands[i]->summary, COMMAND_COLUMN);
-    }
+    print_commands(commands);
     printf("\nOptions of every command:\n");
-    for (const struct cli_option *option = cli_global_options; option->name != NULL; option++) {
-        print_option(option);
-    }
+    print_options(cli_global_options);
     printf("\nEnvironment:\n");
     for (const struct cli_example *entry = cli_environment; entry->line != NULL; entry++) {
         print_row(entry->line, entry->help, OPTION_COLUMN);
@@ -110,9 +138,9 @@ void cli_print_help(command_list commands, const struct command *command)
         printf("\n");
         print_wrapped(command->description, 0);
     }
-    for (size_t i = 0; cli_option_at(command, i) != NULL; i++) {
-        printf("%s", i == 0 ? "\nOptions:\n" : "");
-        print_option(cli_option_at(command, i));
+    printf("%s", command->options[0] != NULL ? "\nOptions:\n" : "");
+    for (size_t i = 0; i < CLI_OPTION_LISTS && command->options[i] != NULL; i++) {
+        print_options(command->options[i]);
     }
     for (size_t i = 0; command->examples != NULL && command->examples[i].line != NULL; i++) {
         printf("%s", i == 0 ? "\nExamples:\n" : "");

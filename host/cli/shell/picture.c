@@ -10,17 +10,20 @@
 #define SLIDES "groups|one-way|lines"
 #define MIXES "1:2|1:3|1:7"
 #define FITS "contain|cover|stretch|none"
-#define ROTATIONS "0|90|180|270"
 #define DITHERS "diffusion|ordered|none"
 
 const struct cli_option cli_look_options[] = {
     {"fit", 0, FITS,
      "Show it all (the default), fill the panel and crop, distort to fill, or keep the size"},
-    {"rotate", 0, ROTATIONS, "Turn the picture clockwise"},
+    {"rotate", 0, CLI_ROTATIONS, "Turn the picture clockwise"},
     {"invert", 0, NULL, "Show the negative"},
     {"backdrop", 0, "COLOUR",
      "What lies behind transparent pixels, such as black or '#203040'; the default is white"},
-    {"dither", 0, DITHERS, "How to mix the levels"},
+    {0},
+};
+
+const struct cli_option cli_shade_options[] = {
+    {"dither", 0, DITHERS, "How to mix the levels; diffusion is for whole pictures"},
     {"gamma", 0, "G", "Use this gamma instead of the panel's; 2.2 keeps the picture's own values"},
     {"exact", 0, NULL, "No scaling, gamma or dither: the stored samples, from the top left"},
     {0},
@@ -31,6 +34,7 @@ const struct cli_option cli_mode_options[] = {
     {"levels", 0, "N", "Levels for each colour; the default is the most that fit the memory"},
     {"scale", 0, "1|2",
      "With 2, store a quarter of the pixels, in more levels, and show each twice across and down"},
+    CLI_HEADING("Options for tuning and comparing"),
     {"layout", 0, LAYOUTS, "How greys are stored; the default has the least shimmer that fits"},
     {"schedule", 0, "LIST",
      "Show planes in this order, such as 2,2,1,2,2,1,0, on all rows in step"},
@@ -92,7 +96,7 @@ static bool parse_look(const struct cli *cli, struct icelcd_look *look)
 {
     int fit = (int)look->fit, turns = (int)look->quarter_turns, dither = (int)look->dither;
     if (!cli_option_choice(cli, "fit", FITS, &fit) ||
-        !cli_option_choice(cli, "rotate", ROTATIONS, &turns) ||
+        !cli_option_choice(cli, "rotate", CLI_ROTATIONS, &turns) ||
         !cli_option_choice(cli, "dither", DITHERS, &dither) ||
         !cli_option_real(cli, "gamma", 0.2, 5, &look->gamma)) {
         return false;
@@ -128,7 +132,12 @@ bool cli_show_options(const struct cli *cli, struct show_options *options)
 {
     options->panel = cli_value(cli, "panel");
     options->backdrop = ICELCD_NO_COLOUR;
+    for (const struct cli_option *option = cli_mode_options; option->name != NULL; option++) {
+        options->names_mode |= strcmp(option->name, "panel") != 0 && cli_flag(cli, option->name);
+    }
     return parse_request(cli, &options->request) && parse_look(cli, &options->look) &&
+           cli_option_pair(cli, "at", ',', -ICELCD_PICTURE_MAX_SIDE, ICELCD_PICTURE_MAX_SIDE,
+                           options->at) &&
            cli_colour(cli, "--backdrop", cli_value(cli, "backdrop"), &options->backdrop);
 }
 

@@ -43,14 +43,28 @@ struct icelcd_screen *cli_screen(struct cli *cli, const char *panel_name)
     return screen;
 }
 
+void cli_switch_remark(const struct cli *cli, enum icelcd_switch before)
+{
+    if (before == ICELCD_SWITCH_OFF) {
+        cli_note(cli, "the panel was off, and this switches it on; `icelcd power off --hold` "
+                      "keeps it off");
+    } else if (before == ICELCD_SWITCH_HELD) {
+        cli_note(cli, "the panel is held off; `icelcd power on` shows the picture");
+    }
+}
+
 int cli_present(struct cli *cli, struct icelcd_screen *screen, const struct icelcd_frame *frame)
 {
     if (cli_interrupted()) {
         return CLI_FAILED;
     }
     struct icelcd_error error;
+    const enum icelcd_switch before = icelcd_screen_switch(screen);
     cli_hold_signals(cli, true);
     const int status = cli_check(cli, icelcd_screen_present(screen, frame, 0, &error), &error);
+    if (status == CLI_OK) {
+        cli_switch_remark(cli, before);
+    }
     cli_hold_signals(cli, false);
     return status;
 }

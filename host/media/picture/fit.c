@@ -1,5 +1,7 @@
-/* From a picture file to a frame, in the mode that suits it. */
+/* A picture file fitted to a display, or to a frame in the mode that suits it. */
 #include "picture.h"
+
+#include <stdlib.h>
 
 /* The caller frees the canvas, after a failure too. */
 static enum icelcd_status load(struct icelcd_picture *picture, uint32_t width, uint32_t height,
@@ -17,6 +19,28 @@ enum icelcd_status icelcd_picture_render(struct icelcd_picture *picture,
     struct icelcd_canvas *canvas;
     enum icelcd_status status = load(picture, frame->width, frame->height, look, &canvas, error);
     status = status == ICELCD_OK ? icelcd_canvas_render(canvas, frame, error) : status;
+    icelcd_canvas_free(canvas);
+    return status;
+}
+
+enum icelcd_status icelcd_picture_fit(struct icelcd_picture *picture,
+                                      struct icelcd_display *display, const struct icelcd_box *box,
+                                      const struct icelcd_look *look, struct icelcd_error *error)
+{
+    const struct icelcd_box whole = {0, 0, icelcd_display_width(display),
+                                     icelcd_display_height(display)};
+    box = box != NULL ? box : &whole;
+    struct icelcd_canvas *canvas;
+    enum icelcd_status status = load(picture, box->width, box->height, look, &canvas, error);
+    uint8_t *rgb = status == ICELCD_OK ? calloc((size_t)box->width * box->height, 3) : NULL;
+    if (rgb != NULL) {
+        icelcd_canvas_get(canvas, rgb);
+        status = icelcd_display_draw(display, box->x, box->y, box->width, box->height,
+                                     ICELCD_PIXELS_RGB888, rgb, 0, error);
+    } else if (status == ICELCD_OK) {
+        status = ICELCD_FAIL(error, ICELCD_ERROR_MEMORY, "out of memory");
+    }
+    free(rgb);
     icelcd_canvas_free(canvas);
     return status;
 }

@@ -59,10 +59,10 @@ static bool token_ends_with(const struct xbm *xbm, const char *end)
 
 static bool token_number(const struct xbm *xbm, uint32_t *number)
 {
-    char *end;
-    unsigned long long value = strtoull(xbm->token, &end, 0);
+    double value = 0;
+    const char *end = icelcd_number_scan(xbm->token, 0, &value);
     *number = value < UINT32_MAX ? (uint32_t)value : UINT32_MAX;
-    return end != xbm->token && *end == '\0';
+    return end != NULL && *end == '\0';
 }
 
 static bool read_header(struct xbm *xbm)

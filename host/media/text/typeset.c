@@ -83,6 +83,8 @@ static enum icelcd_status set(struct setter *setter, uint32_t character, struct 
     stencil_fill(&setter->page->cells, (struct box){x, setter->y, width, setter->font->cell_height},
                  255);
     stencil_stamp(&setter->page->glyphs, &glyph, x, setter->y + setter->font->ascent);
+    setter->page->right = x + width > setter->page->right ? x + width : setter->page->right;
+    setter->page->bottom = setter->y + setter->font->cell_height;
     setter->x += width;
     setter->previous = character;
     return ICELCD_OK;

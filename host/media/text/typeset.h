@@ -6,7 +6,8 @@
 
 struct page {
     struct stencil glyphs;
-    struct stencil cells; /* from each pen position to the next, a line high */
+    struct stencil cells;  /* from each pen position to the next, a line high */
+    int64_t right, bottom; /* of the cells, whether or not they are clipped */
 };
 
 /* Uses the style's place and wrapping. */
