@@ -32,6 +32,7 @@ module passive_lanes #(
     // Timing
     input wire       hold,
     input wire [4:0] ring,
+    input wire       new_line,
     input wire       step,
     input wire       row_begin,
     input wire       row_end,
@@ -58,9 +59,10 @@ module passive_lanes #(
     else if (step) repeats <= scale && !group[0] && !repeats;
   end
 
+  // A row's padding is skipped only in the next line, or the FIFO could be dry of words never shown.
   dot_cursor cursor (
       .clk(clk), .depth(depth), .dithered(dithered), .leap(scale ? group >> 1 : group), .pitch(pitch),
-      .hold(hold), .row_begin(row_begin), .skip_rest(row_end), .step(step && !repeats),
+      .hold(hold), .row_begin(row_begin), .skip_rest(new_line), .step(step && !repeats),
       .entry(places[0][11:4]), .last_bit(places[0][3:0])
   );
 

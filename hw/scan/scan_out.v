@@ -167,7 +167,7 @@ module scan_out #(
           .tile_x_last(tile_x_last), .tile_y_last(tile_y_last), .pitch(pitch[7:0]),
           .write_tile(write_tile), .write_level(write_level),
           .table_addr(table_addr), .table_data(table_data),
-          .hold(hold), .ring(ring), .step(step), .row_begin(row_begin), .row_end(row_end),
+          .hold(hold), .ring(ring), .new_line(new_line), .step(step), .row_begin(row_begin), .row_end(row_end),
           .word_valid(word_valid), .word(word), .full(full), .dry(dry), .dots(dots)
       );
 

@@ -2,6 +2,6 @@
 `default_nettype none
 
 module core_four_lanes_tb;
-  core_passive_tb #(.LANES(4), .ROUNDS(32)) bench ();
+  core_passive_tb #(.LANES(4)) bench ();
 endmodule
 `include "core_passive_tb.v"

@@ -94,8 +94,7 @@ module core_passive_tb #(
       while (period * group < bus || halves * bus * (kind == ON_READ ? 16.0 / 3 : bits) / scale > 0.9 * 16 * period)
         period = period + 1;
       period = period + (pick(0, 3) == 0);
-      line_clocks = (slots + 2) * period + (period >= 4 && period >= bus ? 64 : LANES == 1 ? 72 : 96);
-      line_clocks = line_clocks + (pick(0, 3) == 0) * pick(1, 9);
+      line_clocks = (slots + 2) * period + 64 + (pick(0, 3) == 0) * pick(1, 9);
       rig.host.set(REG_CP_PERIOD, period);
       rig.host.set_wide(REG_LINE, 3, line_clocks);
       rig.host.set(REG_H_SYNC, 1);
@@ -125,7 +124,7 @@ module core_passive_tb #(
       rig.host.set(REG_ROW_STEP, row_step);
       rig.host.set(REG_TILE_X_LAST, tile_w - 1);
       rig.host.set(REG_TILE_Y_LAST, tile_h - 1);
-      rig.host.set(REG_BLOCKS, (halves == 1 ? 0 : kind == PLANES ? 6 : 2) | scale - 1 << BLOCKS_SCALE);
+      rig.host.set(REG_BLOCKS, (halves == 1 ? 0 : kind == PLANES ? 9 : 2) | scale - 1 << BLOCKS_SCALE);
       rig.host.set_wide(REG_PITCH, 2, pitch);
       rig.host.set_wide(REG_START, 3, start);
       rig.host.set_wide(REG_STRIDE, 3, stride);
@@ -140,7 +139,7 @@ module core_passive_tb #(
   task fill_tables;
     begin
       for (i = 0; i < 32; i = i + 1) begin
-        order[i] = pick(0, 4);
+        order[i] = pick(0, 7);
         rig.host.set(TABLE_PLANE + i, order[i]);
       end
       for (i = 0; i < 64; i = i + 1) begin
@@ -158,7 +157,7 @@ module core_passive_tb #(
         rig.host.store((kind == ON_WRITE ? 24'h800000 : start) + i, rgb[i/2][8*(i%2)+:8]);
       end
     end else begin
-      for (i = start; i < start + stride * (kind == PLANES ? 5 : 1); i = i + 1) begin
+      for (i = start; i < start + stride * (kind == PLANES ? 8 : 1); i = i + 1) begin
         image[i] = pick(0, 255);
         rig.host.store(i, image[i]);
       end

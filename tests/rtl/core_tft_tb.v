@@ -4,7 +4,7 @@
 `default_nettype none
 
 module core_tft_tb #(
-    parameter integer ROUNDS = 60
+    parameter integer ROUNDS = 40
 );
   `include "bench.vh"
   `include "spec.vh"

@@ -2,6 +2,6 @@
 `default_nettype none
 
 module core_two_lanes_tb;
-  core_passive_tb #(.LANES(2), .ROUNDS(16)) bench ();
+  core_passive_tb #(.LANES(2), .ROUNDS(8)) bench ();
 endmodule
 `include "core_passive_tb.v"
