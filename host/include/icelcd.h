@@ -10,6 +10,7 @@
 #include <icelcd/display.h> /* drawing rectangles of sRGB pixels: start here */
 #include <icelcd/edid.h>    /* EDID blocks */
 #include <icelcd/flash.h>   /* bitstreams, and programming a board */
+#include <icelcd/health.h>  /* why the glass is dark, and a test of the memory */
 #include <icelcd/panel.h>   /* panel files */
 #include <icelcd/picture.h> /* whole pictures: fitting, dither and test patterns */
 #include <icelcd/screen.h>  /* modes, pages, and frames of levels */

@@ -297,3 +297,10 @@ void icelcd_chip_close(struct chip *chip)
 {
     icelcd_chip_release(chip);
 }
+
+bool icelcd_chip_pins(struct chip *chip, uint8_t *pins)
+{
+    (void)chip;
+    *pins = read_pins();
+    return !(core.stale |= board.unplugged);
+}

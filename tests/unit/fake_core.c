@@ -1,13 +1,13 @@
 #include "fake_core.h"
 
-#include "host/lib/link/batch.h"
+#include "host/lib/link/link.h"
 
 struct fake_core rig;
 
-enum icelcd_status real_batch_run(struct icelcd_device *device, const struct icelcd_batch *batch,
-                                  struct icelcd_error *error) __asm__("__real_icelcd_batch_run");
-enum icelcd_status fake_batch_run(struct icelcd_device *device, const struct icelcd_batch *batch,
-                                  struct icelcd_error *error) __asm__("__wrap_icelcd_batch_run");
+enum icelcd_status real_transfer(struct icelcd_device *device, const struct icelcd_batch *batch,
+                                 struct icelcd_error *error) __asm__("__real_icelcd_link_transfer");
+enum icelcd_status fake_transfer(struct icelcd_device *device, const struct icelcd_batch *batch,
+                                 struct icelcd_error *error) __asm__("__wrap_icelcd_link_transfer");
 
 static void note(char event)
 {
@@ -91,17 +91,22 @@ static bool offer_crc(const struct icelcd_batch *batch)
     return false;
 }
 
-enum icelcd_status fake_batch_run(struct icelcd_device *device, const struct icelcd_batch *batch,
-                                  struct icelcd_error *error)
+enum icelcd_status fake_transfer(struct icelcd_device *device, const struct icelcd_batch *batch,
+                                 struct icelcd_error *error)
 {
+    if (!is_connected(device)) {
+        return real_transfer(device, batch, error);
+    }
     if (rig.fail_after > 0 && --rig.fail_after == 0) {
         return ICELCD_ERROR_LINK;
     }
     const bool reads_crc = offer_crc(batch);
-    const enum icelcd_status status = real_batch_run(device, batch, error);
+    const enum icelcd_status status = real_transfer(device, batch, error);
     for (size_t i = 0; i < batch_count(batch) && status == ICELCD_OK; i++) {
         if (!batch_at(batch, i)->read) {
             follow_write(batch_at(batch, i));
+        } else if (batch_at(batch, i)->number == ICELCD_REG_DATA) {
+            rig.read_bytes += batch_at(batch, i)->size;
         }
     }
     if (reads_crc && rig.torn_reads > 0) {
@@ -117,6 +122,7 @@ void fake_core_start(const struct icelcd_panel *panel)
     const struct icelcd_board *wiring = board_for(panel, NULL);
     rig = (struct fake_core){.board = fake_board_reset()};
     rig.board->registers[ICELCD_REG_FEATURES] = (uint8_t)wiring->features;
+    rig.board->registers[ICELCD_REG_ABILITIES] = wiring->abilities;
     rig.board->registers[ICELCD_REG_BOARD] = (uint8_t)wiring->id;
     ASSERT_OK(icelcd_device_open(NULL, &rig.device, &rig.error));
 }
@@ -139,7 +145,7 @@ void fake_core_stop(void)
 void fake_core_clear_events(void)
 {
     memset(rig.events, 0, sizeof rig.events);
-    rig.picture_bytes = rig.staged_writes = 0;
+    rig.picture_bytes = rig.read_bytes = rig.staged_writes = 0;
 }
 
 void fill_frame(struct icelcd_frame *frame, uint32_t seed)

@@ -32,7 +32,7 @@ struct fake_core {
      * `P`alette, `M`emory and `W`indow writes; a `C`ommit, or `B` for one that blanks. A run of
      * writes to one place gives one letter. */
     char events[256];
-    size_t picture_bytes, staged_writes;
+    size_t picture_bytes, read_bytes, staged_writes;
 };
 
 extern struct fake_core rig;

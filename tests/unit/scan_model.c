@@ -23,9 +23,16 @@ uint32_t scan_model_dither(const uint8_t *pixel, uint32_t dot, uint32_t y)
     return (sixteenths + bayer[y % 4 * 4 + dot / 3 % 4]) / 16;
 }
 
+static uint32_t scale(const struct fake_board *board)
+{
+    return 1 + ICELCD_FIELD(REG(BLOCKS, 1), BLOCKS_SCALE);
+}
+
+/* `x` counts stored samples, and `y` the panel's rows. */
 static uint32_t stored(const struct fake_board *board, uint32_t plane, uint32_t y, uint32_t x)
 {
-    const uint8_t *row = &board->memory[REG(START, 3) + plane * REG(STRIDE, 3) + y * REG(PITCH, 2)];
+    const uint8_t *row =
+        &board->memory[REG(START, 3) + plane * REG(STRIDE, 3) + y / scale(board) * REG(PITCH, 2)];
     if (ICELCD_FIELD(REG(FORMAT, 1), FORMAT_DITHER) == 2) {
         return scan_model_dither(&row[x / 3 * 2], x, y);
     }
@@ -51,9 +58,9 @@ static uint32_t passive_dot(const struct fake_board *board, uint32_t half, uint3
     const uint32_t y = line + half * REG(V_END, 2);
     if (ICELCD_FIELD(REG(FORMAT, 1), FORMAT_PLANES)) {
         const uint32_t place = (position + line * REG(ROW_STEP, 1)) % (REG(RING_LAST, 1) + 1);
-        return stored(board, board->tables[ICELCD_TABLE_PLANE + place], y, x);
+        return stored(board, board->tables[ICELCD_TABLE_PLANE + place], y, x / scale(board));
     }
-    const uint32_t value = stored(board, 0, y, x);
+    const uint32_t value = stored(board, 0, y, x / scale(board));
     const uint32_t level = ICELCD_FIELD(REG(FORMAT, 1), FORMAT_DEPTH) == 7 ? value / 8 : value;
     const uint32_t tile = half == 0 ? ICELCD_TABLE_TILE_UPPER : ICELCD_TABLE_TILE_LOWER;
     return frc_bit(board, tile, level, x, line, position);
@@ -63,7 +70,7 @@ static uint32_t passive_pins(const struct fake_board *board, uint32_t slot, uint
                              uint32_t position)
 {
     const uint32_t bus = REG(BUS, 1);
-    const uint32_t width = 1U << ICELCD_FIELD(bus, BUS_WIDTH);
+    const uint32_t width = 1U << ICELCD_FIELD(bus, BUS_WIDTH) << ICELCD_FIELD(bus, BUS_SIXTEEN);
     uint32_t pins = 0;
     for (uint32_t half = 0; half <= ICELCD_FIELD(bus, BUS_DUAL); half++) {
         for (uint32_t pin = 0; pin < width; pin++) {
@@ -75,19 +82,23 @@ static uint32_t passive_pins(const struct fake_board *board, uint32_t slot, uint
     return pins;
 }
 
-static uint32_t tft_pins(const struct fake_board *board, uint32_t x, uint32_t y, uint32_t position)
+static uint32_t tft_pins(const struct fake_board *board, uint32_t slot, uint32_t y,
+                         uint32_t position)
 {
+    const bool serial = ICELCD_FIELD(REG(BUS, 1), BUS_SERIAL);
+    const uint32_t x = serial ? slot / 3 : slot;
     uint32_t pins = 0;
     for (uint32_t channel = 0; channel < 3; channel++) {
         const uint32_t value =
             ICELCD_FIELD(REG(FORMAT, 1), FORMAT_PALETTE)
-                ? board->tables[ICELCD_TABLE_PALETTE + 4 * stored(board, 0, y, x) + channel]
-                : stored(board, 0, y, 3 * x + channel);
+                ? board->tables[ICELCD_TABLE_PALETTE + 4 * stored(board, 0, y, x / scale(board)) +
+                                channel]
+                : stored(board, 0, y, x / scale(board) * 3 + channel);
         const uint32_t tile = ICELCD_TABLE_TILE_UPPER + (value % 4 == 2 ? 16 * 32 : 0);
         const uint32_t step = value / 4 + frc_bit(board, tile, value % 4, x, y, position);
         pins = pins * 64 + (step > 63 ? 63 : step);
     }
-    return pins;
+    return serial ? (pins >> (12 - slot % 3 * 6) & 63) << 6 : pins;
 }
 
 uint16_t scan_model_crc(const struct fake_board *board, uint32_t position)

@@ -149,7 +149,7 @@ START_TEST(scrolling_and_flipping_stop_at_the_end_of_the_memory)
     present(IN_PLACE, "TMC1", 6543 * 20);
     rig.board->registers[ICELCD_REG_START] += 20;
     fake_core_open(NULL);
-    ck_assert_ptr_null(icelcd_screen_mode(rig.screen));
+    present(IN_PLACE, "TMC1", 0);
 }
 END_TEST
 

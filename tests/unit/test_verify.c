@@ -30,6 +30,10 @@ static const struct {
     {TFT "inversion=4H2V", {.grey = true, .tft_mix = 7}},
     {TFT, {.levels = 3, .grey = true}},
     {"type=tft\nframe_hz=30\nwidth=256\nheight=172", {.levels = 2}},
+    {MONO "bus=4", {.levels = 8, PLANES, .scale = 2}},
+    {COLOUR "bus=16", {.levels = 4}},
+    {TFT, {.scale = 2}},
+    {TFT "interface=serial-rgb", {.grey = true}},
 };
 /* clang-format on */
 

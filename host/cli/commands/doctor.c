@@ -1,5 +1,4 @@
-#include "../memory_test.h"
-#include "../state.h"
+#include "../shell/cli.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -13,6 +12,7 @@ struct doctor {
     struct cli *cli;
     struct icelcd_device *device;
     json_t *checks;
+    enum icelcd_dark dark;
 };
 
 /* Returns `ok`. The finding of a failed check also says what to do. */
@@ -65,7 +65,8 @@ static enum icelcd_status read_only_traffic(struct icelcd_device *device,
     uint8_t bytes[LINK_TEST_BYTES];
     const uint32_t memory = icelcd_device_identity(device)->memory_bytes;
     enum icelcd_status status = ICELCD_OK;
-    for (int pass = 0; status == ICELCD_OK && pass < LINK_TEST_PASSES && !link_has_errors(device);
+    for (int pass = 0;
+         status == ICELCD_OK && pass < LINK_TEST_PASSES && !icelcd_device_is_noisy(device);
          pass++) {
         status = icelcd_memory_read(device, 0, bytes, memory < sizeof bytes ? memory : sizeof bytes,
                                     error);
@@ -76,7 +77,7 @@ static enum icelcd_status read_only_traffic(struct icelcd_device *device,
 static bool check_link(struct doctor *doctor)
 {
     const struct icelcd_link_stats *stats = icelcd_device_stats(doctor->device);
-    if (!link_has_errors(doctor->device)) {
+    if (!icelcd_device_is_noisy(doctor->device)) {
         return find(doctor, "link", true, "no errors in %" PRIu64 " packets at %g MHz",
                     stats->packets, stats->write_hz / 1e6);
     }
@@ -94,8 +95,8 @@ static bool check_link_and_memory(struct doctor *doctor)
     const bool shared = ICELCD_FIELD(identity->features, FEATURES_EXT_PORT);
     const bool skip = cli_flag(doctor->cli, "no-memory") || shared;
     struct icelcd_error error;
-    const enum icelcd_status status =
-        skip ? read_only_traffic(doctor->device, &error) : memory_test(doctor->device, &error);
+    const enum icelcd_status status = skip ? read_only_traffic(doctor->device, &error)
+                                           : icelcd_memory_test(doctor->device, &error);
     if (status != ICELCD_OK && status != ICELCD_ERROR_MISMATCH) {
         return find(doctor, "link", false, "%s", error.message);
     }
@@ -114,32 +115,43 @@ static bool check_link_and_memory(struct doctor *doctor)
     return find(doctor, "memory", true, "%u bytes hold what is written", identity->memory_bytes);
 }
 
-static bool check_power(struct doctor *doctor, struct state *state)
+/* A panel that is starting is wanted on already, so switching it on only waits for it. */
+static bool check_power(struct doctor *doctor)
 {
     struct icelcd_error error;
-    if (state_read(doctor->device, NULL, state, &error) != ICELCD_OK) {
+    enum icelcd_status status = icelcd_device_darkness(doctor->device, &doctor->dark, &error);
+    if (status == ICELCD_OK && doctor->dark == ICELCD_DARK_STARTING) {
+        status = icelcd_device_power(doctor->device, true, &error);
+        if (status == ICELCD_OK) {
+            status = icelcd_device_darkness(doctor->device, &doctor->dark, &error);
+        }
+    }
+    if (status != ICELCD_OK) {
         return find(doctor, "power", false, "%s", error.message);
     }
-    if (ICELCD_FIELD(state->bytes[ICELCD_REG_STATUS], STATUS_FAULT)) {
-        return find(doctor, "power", false,
-                    "the controller switched the panel off, because no whole frame came. Load "
-                    "sound timing with `icelcd show --panel PANEL PICTURE`");
-    }
-    if (state->bytes[ICELCD_REG_POWER] == 0) {
-        return find(doctor, "power", false, "the panel is off. Run `icelcd power on`");
-    }
-    /* It is wanted on already, so this only waits for a sequence that is under way. */
-    if (icelcd_device_power(doctor->device, true, &error) != ICELCD_OK ||
-        icelcd_device_wait_frames(doctor->device, 2, &error) != ICELCD_OK ||
-        state_read(doctor->device, NULL, state, &error) != ICELCD_OK) {
-        return find(doctor, "power", false, "%s", error.message);
+    if (doctor->dark == ICELCD_DARK_FAULT || doctor->dark == ICELCD_DARK_HELD ||
+        doctor->dark == ICELCD_DARK_OFF) {
+        return find(doctor, "power", false, "%s", icelcd_dark_advice(doctor->dark));
     }
     return find(doctor, "power", true, "the panel is on, and frames are going out");
 }
 
-static bool check_underruns(struct doctor *doctor, const struct state *state)
+/* A board starts with a black picture, so that is no fault. */
+static bool check_picture(struct doctor *doctor)
 {
-    const uint8_t underruns = state->bytes[ICELCD_REG_UNDERRUNS];
+    return find(doctor, "picture",
+                doctor->dark == ICELCD_DARK_NONE || doctor->dark == ICELCD_DARK_PICTURE, "%s",
+                icelcd_dark_advice(doctor->dark));
+}
+
+static bool check_underruns(struct doctor *doctor)
+{
+    struct icelcd_error error;
+    uint8_t underruns = 0;
+    if (icelcd_register_read(doctor->device, ICELCD_REG_UNDERRUNS, &underruns, &error) !=
+        ICELCD_OK) {
+        return find(doctor, "underruns", false, "%s", error.message);
+    }
     if (underruns == 0) {
         return find(doctor, "underruns", true, "none");
     }
@@ -153,12 +165,13 @@ static bool check_underruns(struct doctor *doctor, const struct state *state)
 static int run(struct cli *cli)
 {
     struct doctor doctor = {.cli = cli, .checks = json_array()};
-    struct state state;
     const bool ok = check_opening(&doctor) && check_link_and_memory(&doctor) &&
-                    check_power(&doctor, &state) && check_underruns(&doctor, &state);
+                    check_power(&doctor) && check_underruns(&doctor) && check_picture(&doctor);
     int status = CLI_OK;
     if (cli_flag(cli, "json")) {
         status = cli_print_json(cli, json_pack("{sb sO}", "ok", ok, "checks", doctor.checks));
+    } else if (ok && doctor.dark == ICELCD_DARK_PICTURE) {
+        printf("\nThe board is well, and has nothing to show yet.\n");
     } else if (ok) {
         printf("\nThe board is well. If the glass stays blank, check its wiring (`icelcd panels "
                "PANEL`),\nits bias voltage and its backlight.\n");
@@ -171,11 +184,13 @@ const struct command cmd_doctor = {
     .name = "doctor",
     .summary = "Find out why nothing shows",
     .description =
-        "Goes through USB, permission, the interface, the FTDI chip, CDONE, the select line and "
-        "its jumper J29, the bitstream and its version, link errors, the memory, the power state "
-        "and underruns. It stops at the first that fails, says what to do, and exits with 1.\n"
+        "Goes through USB, permission, the interface, the FTDI chip, CDONE, the select line, "
+        "the bitstream and its version, link errors, the memory, the power state, "
+        "underruns, and whether the pins carry a picture. It stops at the first that fails, says "
+        "what to do, and exits with 1.\n"
         "The memory test inverts each part for a moment and puts it back, so the picture may "
-        "flicker but is kept. It is left out where a processor shares the memory.",
+        "flicker but is kept, even if doctor is killed. It is left out where a processor shares "
+        "the memory.",
     .reports = true,
     .options = {(const struct cli_option[]){
         {"no-memory", 0, NULL, "Leave out the memory test, and write nothing to the memory"},

@@ -1,4 +1,4 @@
-#include "../picture/prepare.h"
+#include "../shell/cli.h"
 
 static int run(struct cli *cli)
 {
@@ -7,7 +7,7 @@ static int run(struct cli *cli)
     if (operand != NULL && !cli_number(cli, "PAGE", operand, 0, UINT32_MAX, &page)) {
         return CLI_USAGE;
     }
-    struct icelcd_screen *screen = prepare_screen(cli, NULL);
+    struct icelcd_screen *screen = cli_screen(cli, NULL);
     if (screen == NULL) {
         return CLI_FAILED;
     }
@@ -31,16 +31,19 @@ const struct command cmd_flip = {
     .name = "flip",
     .summary = "Show another page of memory, between two frames",
     .operands = "[PAGE]",
-    .description = "Pages are whole pictures in the running mode, one after another from address "
-                   "0. With no PAGE it changes between pages 0 and 1. A dual-scan panel has only "
-                   "those two. It returns once the page is showing.",
+    .description =
+        "Pages are whole pictures in the running mode, one after another from address "
+        "0. With no PAGE it changes between pages 0 and 1. A dual-scan panel has only "
+        "those two. It returns once the page is showing.\n"
+        "The mode with the most levels often has room for only one page. --levels with a "
+        "smaller number makes room for two.",
     .max_operands = 1,
     .reports = true,
     .examples =
         (const struct cli_example[]){
-            {"icelcd write 19200 next.bin && icelcd flip 1",
-             "Change a 320x240 picture of four levels with no tearing"},
-            {"icelcd flip", "Go back to the picture before"},
+            {"icelcd pattern --levels 2 ramp && icelcd pattern --levels 2 border && icelcd flip",
+             "Fill both pages, and go back to the first"},
+            {"icelcd flip 0", "Show the page at address 0"},
             {0},
         },
     .run = run,

@@ -4,12 +4,12 @@
 
 /* The text is printed from the JSON report, so that the two cannot differ. */
 
-static json_t *describe_features(uint8_t features)
+static json_t *describe_fields(uint8_t number, uint8_t value)
 {
     json_t *names = json_array();
     const struct icelcd_field *field = NULL;
-    for (size_t i = 0; (field = icelcd_register_field(ICELCD_REG_FEATURES, i)) != NULL; i++) {
-        if (((uint32_t)features >> field->shift & 1U) != 0) {
+    for (size_t i = 0; (field = icelcd_register_field(number, i)) != NULL; i++) {
+        if (((uint32_t)value >> field->shift & ((1U << field->bits) - 1)) != 0) {
             (void)json_array_append_new(names, json_string(field->name));
         }
     }
@@ -41,10 +41,11 @@ static json_t *describe_mode(const struct icelcd_screen *screen)
     if (mode == NULL) {
         return NULL;
     }
-    return json_pack("{ss si ss si si si}", "summary", mode->summary, "levels", (int)mode->levels,
-                     "layout", mode->layout == ICELCD_LAYOUT_PLANES ? "planes" : "packed",
-                     "page_bytes", (int)mode->page_bytes, "pages", (int)mode->pages, "page",
-                     (int)icelcd_screen_page(screen));
+    return json_pack("{ss si ss si si si si}", "summary", mode->summary, "levels",
+                     (int)mode->levels, "layout",
+                     mode->layout == ICELCD_LAYOUT_PLANES ? "planes" : "packed", "page_bytes",
+                     (int)mode->page_bytes, "pages", (int)mode->pages, "page",
+                     (int)icelcd_screen_page(screen), "scale", (int)mode->scale);
 }
 
 /* The panel file overrides what the controller found. */
@@ -62,23 +63,34 @@ static json_t *describe_inversion(const struct state *state, const struct icelcd
                      "offset", (int)panel->inversion_offset, "source", "panel file");
 }
 
+static json_t *describe_darkness(enum icelcd_dark dark)
+{
+    return dark == ICELCD_DARK_NONE ? NULL
+                                    : json_pack("{ss ss}", "cause", icelcd_dark_name(dark),
+                                                "advice", icelcd_dark_advice(dark));
+}
+
 /* `screen` is NULL if the board's notes do not say what it is running. */
 static json_t *describe(const struct icelcd_device *device, const struct state *state,
-                        const struct icelcd_screen *screen)
+                        const struct icelcd_screen *screen, enum icelcd_dark dark)
 {
     const struct icelcd_usb *usb = icelcd_device_usb(device);
     const struct icelcd_identity *identity = icelcd_device_identity(device);
     const struct icelcd_panel *panel = screen != NULL ? icelcd_screen_panel(screen) : NULL;
     const uint8_t status = state->bytes[ICELCD_REG_STATUS];
     return json_pack(
-        "{ss ss? ss si si so si so? so? so? ss sb si}", "address", usb->address, "serial",
-        usb->serial[0] != '\0' ? usb->serial : NULL, "board", wiring_name(identity->board),
-        "protocol", identity->version, "memory_bytes", (int)identity->memory_bytes, "features",
-        describe_features(identity->features), "mode_pins", state->bytes[ICELCD_REG_MODE_PINS],
-        "panel", panel != NULL ? describe_panel(panel) : NULL, "mode",
-        screen != NULL ? describe_mode(screen) : NULL, "inversion",
+        "{ss ss? ss si si so si so? so? so? ss sb sb si so? so? so}", "address", usb->address,
+        "serial", usb->serial[0] != '\0' ? usb->serial : NULL, "board",
+        wiring_name(identity->board), "protocol", identity->version, "memory_bytes",
+        (int)identity->memory_bytes, "features",
+        describe_fields(ICELCD_REG_FEATURES, identity->features), "mode_pins",
+        state->bytes[ICELCD_REG_MODE_PINS], "panel", panel != NULL ? describe_panel(panel) : NULL,
+        "mode", screen != NULL ? describe_mode(screen) : NULL, "inversion",
         describe_inversion(state, panel), "power", state_power(state), "fault",
-        (int)ICELCD_FIELD(status, STATUS_FAULT), "underruns", state->bytes[ICELCD_REG_UNDERRUNS]);
+        (int)ICELCD_FIELD(status, STATUS_FAULT), "held", dark == ICELCD_DARK_HELD, "underruns",
+        state->bytes[ICELCD_REG_UNDERRUNS], "dark", describe_darkness(dark), "clock_hz",
+        screen != NULL ? json_real(icelcd_screen_board(screen)->clock_hz) : NULL, "abilities",
+        describe_fields(ICELCD_REG_ABILITIES, identity->abilities));
 }
 
 static const char *text(const json_t *object, const char *key, const char *otherwise)
@@ -115,9 +127,14 @@ static void print_report(const json_t *report)
     }
     printf("%s\nMemory     %d bytes\n", json_array_size(features) == 0 ? " no options" : "",
            number(report, "memory_bytes"));
+    if (json_is_real(json_object_get(report, "clock_hz"))) {
+        printf("Clock      %g MHz\n", json_real_value(json_object_get(report, "clock_hz")) / 1e6);
+    }
     const json_t *panel = json_object_get(report, "panel");
     if (json_is_object(panel)) {
-        printf("Panel      %s: %s, %dx%d, %g Hz\n", text(panel, "name", "unnamed"),
+        char name[200];
+        printf("Panel      %s: %s, %dx%d, %g Hz\n",
+               icelcd_text_printable(text(panel, "name", "unnamed"), name, sizeof name),
                text(panel, "type", ""), number(panel, "width"), number(panel, "height"),
                json_real_value(json_object_get(panel, "frame_hz")));
     }
@@ -133,6 +150,9 @@ static void print_report(const json_t *report)
     printf("Power      %s%s\n", text(report, "power", ""),
            json_is_true(json_object_get(report, "fault")) ? ", after a fault" : "");
     printf("Underruns  %d\n", number(report, "underruns"));
+    if (json_is_object(json_object_get(report, "dark"))) {
+        printf("Dark       %s\n", text(json_object_get(report, "dark"), "advice", ""));
+    }
 }
 
 static int run(struct cli *cli)
@@ -151,8 +171,10 @@ static int run(struct cli *cli)
         cli_note(cli, "%s", error.message);
     }
     struct state state;
-    const bool read = state_read(device, NULL, &state, &error) == ICELCD_OK;
-    json_t *report = read ? describe(device, &state, screen) : NULL;
+    enum icelcd_dark dark = ICELCD_DARK_NONE;
+    const bool read = state_read(device, NULL, &state, &error) == ICELCD_OK &&
+                      icelcd_device_darkness(device, &dark, &error) == ICELCD_OK;
+    json_t *report = read ? describe(device, &state, screen, dark) : NULL;
     icelcd_screen_close(screen);
     if (!read) {
         return cli_error(cli, &error);
@@ -169,8 +191,9 @@ const struct command cmd_info = {
     .name = "info",
     .summary = "Describe the board and what it is running",
     .description =
-        "Prints the wiring, the bitstream's features, the memory, the panel and mode, "
-        "and the power state. On a TFT it gives the inversion scheme and where that came "
+        "Prints the wiring, the bitstream's features, the memory, the clock, the panel and mode, "
+        "the power state, and whatever keeps the glass dark. On a TFT it gives the inversion "
+        "scheme and where that came "
         "from, or why the four-frame mode is used. It changes nothing.",
     .reports = true,
     .examples =

@@ -1,4 +1,4 @@
-#include "../picture/prepare.h"
+#include "../shell/cli.h"
 
 static int run(struct cli *cli)
 {
@@ -6,7 +6,7 @@ static int run(struct cli *cli)
     if (!cli_number(cli, "ROW", cli_operand(cli, 0), 0, UINT32_MAX, &row)) {
         return CLI_USAGE;
     }
-    struct icelcd_screen *screen = prepare_screen(cli, NULL);
+    struct icelcd_screen *screen = cli_screen(cli, NULL);
     if (screen == NULL) {
         return CLI_FAILED;
     }

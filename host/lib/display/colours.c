@@ -17,6 +17,7 @@ static struct needs find_needs(const struct icelcd_display *display)
 {
     const struct sheet *sheet = &display->sheet;
     const struct inkwell *well = &display->well;
+    const bool roomy = 1U << display->mode.visible.bits > SMALLEST_CUBE;
     struct needs needs = {0};
     for (uint32_t i = 0; i < well->ink_count; i++) {
         needs.colour |= !pixel_is_grey(well->inks[i].colour);
@@ -31,9 +32,9 @@ static struct needs find_needs(const struct icelcd_display *display)
             last = pixel;
             needs.colour |= !pixel_is_grey(pixel);
             const uint32_t colour = icelcd_cutter_drive(&display->cutter, pixel);
-            if (corner_of(colour) != CORNERS) {
+            if (corner_of(colour) != CORNERS && (roomy || !pixel_is_grey(pixel))) {
                 needs.corners |= 1U << corner_of(colour);
-            } else if (!pixel_is_grey(pixel) && well->size > SMALLEST_CUBE &&
+            } else if (roomy && !pixel_is_grey(pixel) &&
                        icelcd_inkwell_ink_entry(well, colour) == NO_INK) {
                 needs.corners = ALL_CORNERS;
             }
@@ -72,12 +73,15 @@ static void unpack_row(struct icelcd_display *display, uint32_t y)
 static void adopt_picture(struct icelcd_display *display)
 {
     struct sheet *sheet = &display->sheet;
+    for (uint32_t entry = 0; display->mode.visible.bits < 8 && entry < display->mode.visible.levels;
+         entry++) {
+        (void)icelcd_inkwell_add_ink(&display->well, inkwell_colour(&display->well, entry));
+    }
     for (uint32_t y = 0; y < sheet->height; y++) {
         unpack_row(display, y);
         for (uint32_t x = 0; x < sheet->width; x++) {
             if (sheet_row(sheet, y)[x] == 0) {
                 const uint32_t colour = inkwell_colour(&display->well, display->samples[x]);
-                (void)icelcd_inkwell_add_ink(&display->well, colour);
                 sheet_put(sheet, x, y, colour | PIXEL_DRAWN | PIXEL_EXACT);
             }
         }
@@ -196,7 +200,6 @@ static enum icelcd_status free_entries(struct icelcd_display *display, uint32_t 
            icelcd_inkwell_merge(&display->well, uses, &from, &to)) {
         replace_entry(display, from, to);
     }
-    icelcd_inkwell_give_up(&display->well);
     return ICELCD_OK;
 }
 
@@ -237,6 +240,9 @@ enum icelcd_status icelcd_display_make_room(struct icelcd_display *display,
     }
     if (status == ICELCD_OK && display_is_indexed(display)) {
         status = fill_palette(display, needs.corners, error);
+    }
+    if (status == ICELCD_OK && display_is_indexed(display)) {
+        icelcd_inkwell_settle(&display->well);
     }
     display_prepare_cutter(display);
     return status;

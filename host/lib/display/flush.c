@@ -45,12 +45,12 @@ static void add_palette(struct icelcd_display *display, struct icelcd_batch *bat
     icelcd_screen_add_palette(display->screen, display->well.table, size, batch);
 }
 
-static struct icelcd_batch *batch_of_changes(struct icelcd_display *display)
+/* Returns how many bytes of the picture there are. */
+static size_t add_changes(struct icelcd_display *display, struct icelcd_batch *batch)
 {
-    struct icelcd_batch *batch = icelcd_batch_new();
     add_palette(display, batch);
-    (void)icelcd_replica_add_changes(&display->replica, 0, display->mode.visible.page_bytes, batch);
-    return batch;
+    return icelcd_replica_add_changes(&display->replica, 0, display->mode.visible.page_bytes,
+                                      batch);
 }
 
 static struct place wanted_place(const struct icelcd_display *display)
@@ -60,8 +60,9 @@ static struct place wanted_place(const struct icelcd_display *display)
 
 static enum icelcd_status send_and_wait(struct icelcd_display *display, struct icelcd_error *error)
 {
-    const enum icelcd_status status =
-        icelcd_batch_finish(display->device, batch_of_changes(display), error);
+    struct icelcd_batch *batch = icelcd_batch_new();
+    (void)add_changes(display, batch);
+    const enum icelcd_status status = icelcd_batch_finish(display->device, batch, error);
     display->commit_pending = false;
     return status == ICELCD_OK ? icelcd_screen_commit(display->screen, wanted_place(display), error)
                                : status;
@@ -83,7 +84,8 @@ static enum icelcd_status change_mode(struct icelcd_display *display, struct ice
 static enum icelcd_status send(struct icelcd_display *display, struct icelcd_error *error)
 {
     struct icelcd_screen *screen = display->screen;
-    struct icelcd_batch *batch = batch_of_changes(display);
+    struct icelcd_batch *batch = icelcd_batch_new();
+    const size_t bytes = add_changes(display, batch);
     if (display->replica.start != screen->place.start) {
         icelcd_screen_stage(screen, wanted_place(display), batch);
         icelcd_batch_write(batch, ICELCD_REG_CONTROL, ICELCD_CONTROL_COMMIT_MASK);
@@ -92,7 +94,7 @@ static enum icelcd_status send(struct icelcd_display *display, struct icelcd_err
     }
     /* Any packet shows whether the board has restarted. */
     uint8_t unused = 0;
-    if (batch != NULL && batch_count(batch) == 0) {
+    if (bytes == 0) {
         icelcd_batch_read(batch, ICELCD_REG_STATUS, &unused);
     }
     return icelcd_batch_finish(display->device, batch, error);

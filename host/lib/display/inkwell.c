@@ -116,7 +116,10 @@ void icelcd_inkwell_spread(struct inkwell *well, uint32_t size)
         side--;
     }
     if (side < 2) {
-        well->greys = well->ink_count + 2 < size ? size - well->ink_count : 2;
+        well->greys = size;
+        for (uint32_t i = 0; i < well->ink_count && well->greys > 2; i++) {
+            well->greys -= well->inks[i].colour != 0 && well->inks[i].colour != PIXEL_COLOUR;
+        }
     } else {
         const uint32_t steps = 1 + (size - side * side * side) / (2 * (side - 1));
         well->side = side;
@@ -178,32 +181,34 @@ void icelcd_inkwell_list(struct inkwell *well, uint32_t size, const uint32_t *co
     sort_mixable(well);
 }
 
-static const struct ink *find_ink(const struct inkwell *well, uint32_t colour)
+/* `ink_count` if it is none. */
+static uint32_t find_ink(const struct inkwell *well, uint32_t colour)
 {
-    for (uint32_t i = 0; i < well->ink_count; i++) {
-        if (well->inks[i].colour == colour) {
-            return &well->inks[i];
-        }
+    uint32_t i = 0;
+    while (i < well->ink_count && well->inks[i].colour != colour) {
+        i++;
     }
-    return NULL;
+    return i;
 }
 
 bool icelcd_inkwell_add_ink(struct inkwell *well, uint32_t colour)
 {
-    if (find_ink(well, colour) != NULL) {
+    const uint32_t known = find_ink(well, colour);
+    if (known != well->ink_count) {
+        well->inks[known].fresh = true;
         return false;
     }
     if (well->ink_count == MOST_INKS) {
         memmove(well->inks, well->inks + 1, --well->ink_count * sizeof *well->inks);
     }
-    well->inks[well->ink_count++] = (struct ink){colour, NO_ENTRY};
+    well->inks[well->ink_count++] = (struct ink){colour, NO_ENTRY, true};
     return true;
 }
 
 uint32_t icelcd_inkwell_ink_entry(const struct inkwell *well, uint32_t colour)
 {
-    const struct ink *ink = find_ink(well, colour);
-    return ink != NULL ? ink->entry : NO_INK;
+    const uint32_t i = find_ink(well, colour);
+    return i != well->ink_count ? well->inks[i].entry : NO_INK;
 }
 
 bool icelcd_inkwell_provide(struct inkwell *well, uint32_t corners)
@@ -219,10 +224,11 @@ bool icelcd_inkwell_provide(struct inkwell *well, uint32_t corners)
     return place_corners(well, well->own_entries == 0 ? corners : 0) && all;
 }
 
-void icelcd_inkwell_give_up(struct inkwell *well)
+void icelcd_inkwell_settle(struct inkwell *well)
 {
     uint32_t kept = 0;
     for (uint32_t i = 0; i < well->ink_count; i++) {
+        well->inks[i].fresh = false;
         if (well->inks[i].entry != NO_ENTRY) {
             well->inks[kept++] = well->inks[i];
         }
@@ -237,11 +243,16 @@ void icelcd_inkwell_reclaim(struct inkwell *well, const uint32_t uses[256])
             make_spare(well, entry);
         }
     }
+    uint32_t kept = 0;
     for (struct ink *ink = well->inks; ink < well->inks + well->ink_count; ink++) {
         if (ink->entry != NO_ENTRY && is_spare(well, ink->entry)) {
             ink->entry = NO_ENTRY;
         }
+        if (ink->entry != NO_ENTRY || ink->fresh) {
+            well->inks[kept++] = *ink;
+        }
     }
+    well->ink_count = kept;
 }
 
 static uint64_t distance(const struct inkwell *well, uint32_t a, uint32_t b)
@@ -265,8 +276,8 @@ bool icelcd_inkwell_merge(struct inkwell *well, uint32_t uses[256], uint32_t *fr
     uint64_t least = UINT64_MAX;
     for (uint32_t a = 0; a < well->size; a++) {
         const uint32_t colour = inkwell_colour(well, a);
-        const bool movable =
-            uses[a] != 0 && corner_of(colour) == CORNERS && find_ink(well, colour) == NULL;
+        const bool movable = uses[a] != 0 && corner_of(colour) == CORNERS &&
+                             find_ink(well, colour) == well->ink_count;
         for (uint32_t b = 0; movable && b < well->size; b++) {
             if (b != a && uses[b] != 0 && uses[a] * distance(well, a, b) < least) {
                 least = uses[a] * distance(well, a, b);

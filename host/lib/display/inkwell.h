@@ -21,6 +21,7 @@
 struct ink {
     uint32_t colour;
     uint32_t entry; /* NO_ENTRY until it has been given one. */
+    bool fresh;     /* It was asked for since the last flush, so its pixels may be still to come. */
 };
 
 struct inkwell {
@@ -81,10 +82,10 @@ uint32_t icelcd_inkwell_ink_entry(const struct inkwell *well, uint32_t colour);
 /* Gives entries to the inks, and to the `corners`, a bit each. False if some must go without. */
 bool icelcd_inkwell_provide(struct inkwell *well, uint32_t corners);
 
-/* Drops the inks that have no entry, which are then dithered. */
-void icelcd_inkwell_give_up(struct inkwell *well);
+/* Ends the providing for one flush. Inks that have no entry are dropped, and so dithered. */
+void icelcd_inkwell_settle(struct inkwell *well);
 
-/* Makes spare the entries that no pixel uses, given how many use each. */
+/* Makes spare the entries that no pixel uses, given how many use each, and drops their inks. */
 void icelcd_inkwell_reclaim(struct inkwell *well, const uint32_t uses[256]);
 
 /* Makes spare the entry `*from` of a kept palette whose pixels change least if they take `*to`.

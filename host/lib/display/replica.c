@@ -1,6 +1,6 @@
 #include "replica.h"
 
-#include "../link/link.h"
+#include "../error.h"
 #include "sheet.h"
 
 #include <stdlib.h>

@@ -11,6 +11,7 @@
 
 #include "../error.h"
 #include "chip.h"
+#include "finish.h"
 #include "flight.h"
 #include "pace.h"
 #include "packet.h"
@@ -107,9 +108,5 @@ enum icelcd_status icelcd_link_transfer(struct icelcd_device *device,
 /* refusal.c: fails with the register that made the controller refuse its last commit. */
 enum icelcd_status icelcd_link_explain_refusal(struct icelcd_device *device,
                                                struct icelcd_error *error);
-
-/* access.c: runs a batch and frees it. */
-enum icelcd_status icelcd_batch_finish(struct icelcd_device *device, struct icelcd_batch *batch,
-                                       struct icelcd_error *error);
 
 #endif

@@ -2,6 +2,7 @@
  * memory image, so a fault in packing shows too. */
 #include "expect.h"
 
+#include "../panel/board.h"
 #include "../panel/geometry.h"
 #include "frame.h"
 #include "greys.h"
@@ -51,7 +52,7 @@ static void add_passive_half(const struct scan *scan, uint32_t slot, uint32_t li
     const struct icelcd_panel *panel = &scan->mode->panel;
     const uint32_t y = line + half * panel_lines(panel);
     const uint32_t scale = scan->mode->visible.scale;
-    const uint32_t lowest_pin = half * (panel->bus == 8 ? 8 : 4);
+    const uint32_t lowest_pin = half * board_lower_half(panel);
     for (uint32_t i = 0; i < panel->bus; i++) {
         const uint32_t x = slot * panel->bus + i;
         const uint32_t dot = x - panel_leading_dots(panel); /* Leading dots wrap past the last. */
@@ -117,4 +118,15 @@ void icelcd_expect_crcs(const struct mode *mode, uint8_t inversion,
             }
         }
     }
+}
+
+uint16_t icelcd_expect_black_crc(const struct icelcd_panel *panel)
+{
+    const uint32_t half = panel->one_is_dark ? (1U << panel->bus) - 1 : 0;
+    const uint32_t pins = half | (panel->dual ? half << board_lower_half(panel) : 0);
+    uint16_t crc = 0xFFFF;
+    for (uint32_t i = 0; i < panel_lines(panel) * panel_slots(panel); i++) {
+        crc = crc_step(crc, pins, panel_is_tft(panel) ? TFT_PINS : PASSIVE_PINS);
+    }
+    return crc;
 }

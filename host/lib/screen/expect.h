@@ -13,4 +13,7 @@ struct ring_crcs {
 void icelcd_expect_crcs(const struct mode *mode, uint8_t inversion,
                         const struct icelcd_frame *frame, struct ring_crcs *crcs);
 
+/* The CRC of a frame in which no dot is lit. */
+uint16_t icelcd_expect_black_crc(const struct icelcd_panel *panel);
+
 #endif

@@ -85,8 +85,9 @@ enum icelcd_status icelcd_screen_flip(struct icelcd_screen *screen, uint32_t pag
     if (page >= pages) {
         return FAIL(
             error, ICELCD_ERROR_NO_FIT,
-            "there is no page %u: in %s a page takes %u of the %u bytes, and the last is %u", page,
-            mode->summary, mode->page_bytes, screen->board.memory_bytes, pages - 1);
+            "there is no page %u: in %s a page takes %u of the %u bytes, and the last is %u%s",
+            page, mode->summary, mode->page_bytes, screen->board.memory_bytes, pages - 1,
+            pages == 1 ? "; a mode with fewer levels leaves room for two" : "");
     }
     if (screen->panel.dual && page >= screen->place.pages) {
         status = interleave_second_page(screen, error);

@@ -2,7 +2,8 @@
 #ifndef ICELCD_SCREEN_SCREEN_H
 #define ICELCD_SCREEN_SCREEN_H
 
-#include "../link/link.h"
+#include "../error.h"
+#include "../link/finish.h"
 #include "setup.h"
 
 /* The bytes that were last sent for the picture at `start`, so that only changes need follow. */

@@ -2,7 +2,8 @@
  * a mark in the notes. */
 #include "switch.h"
 
-#include "../link/link.h"
+#include "../error.h"
+#include "../link/finish.h"
 #include "notes.h"
 
 void icelcd_switch_add_reads(struct icelcd_batch *batch, struct switch_bytes *bytes)

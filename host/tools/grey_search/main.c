@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <icelcd/base.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -134,14 +135,13 @@ static void print_table(const char *name, void (*print_row)(unsigned))
 int main(int argc, char **argv)
 {
     for (int i = 1; i < argc; i++) {
-        char *end;
-        const unsigned long levels = strtoul(argv[i], &end, 10);
-        if (*end != '\0' || levels < 2 || levels > ICELCD_GREY_MAX_LEVELS) {
+        uint32_t levels = 0;
+        if (!icelcd_number_whole(argv[i], 2, ICELCD_GREY_MAX_LEVELS, &levels)) {
             fprintf(stderr, "grey-search: %s is not a number of levels from 2 to 32\n", argv[i]);
             return 2;
         }
-        print_packed((unsigned)levels);
-        print_planes((unsigned)levels);
+        print_packed(levels);
+        print_planes(levels);
     }
     if (argc == 1) {
         printf("/* Written by `make grey-tables`. */\n#include \"recipes.h\"\n\n"

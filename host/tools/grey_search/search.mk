@@ -3,7 +3,7 @@
 GREY_SEARCH := $(BUILD)/tools/grey-search
 GREY_RECIPES := host/lib/grey/recipes.c
 
-$(GREY_SEARCH): $(call objects,$(wildcard host/tools/grey_search/*.c) host/lib/grey/shapes.c)
+$(GREY_SEARCH): $(call objects,$(wildcard host/tools/grey_search/*.c) host/lib/grey/shapes.c host/lib/number.c)
 	@mkdir -p $(@D)
 	@echo "  LINK    $@"
 	@$(CC) $(SANITIZE) $(LDFLAGS) $^ -lm -o $@

@@ -1,3 +1,0 @@
-#include "../shell/cli.h"
-
-#define prepare_screen cli_screen
