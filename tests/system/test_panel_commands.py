@@ -3,6 +3,7 @@
 import json
 import pathlib
 import re
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -90,6 +91,38 @@ def test_a_misspelt_key_gets_its_file_line_and_nearest_name():
     pathlib.Path("mine.ini").write_text("[panel]\ntype = mono\nhieght = 240\n")
     run = icelcd("panels", "mine.ini", status=1)
     assert run.stderr == "icelcd: mine.ini:3: unknown key 'hieght'; did you mean 'height'?\n"
+
+
+def test_remarks_go_to_standard_error_and_leave_the_json_whole():
+    panel = Panel(type="tft", width=480, height=272, frame_hz=60, bus=8)
+    run = icelcd("panels", "--json", panel.write())
+    assert "interface = serial-rgb" in run.stderr and "pclk_mhz" in run.stderr
+    assert json.loads(run.text)["timing"]["h_front"] == 560 - 523
+
+
+def test_a_panel_that_cannot_run_has_status_1_and_is_sent_to_a_board_that_can():
+    panel = Panel(type="colour", width=800, height=600, frame_hz=70, bus=8, scan="dual").write()
+    run = icelcd("panels", "--json", panel, status=1)
+    assert run.text == "" and "--board olimex-hx8k" in run.stderr
+    assert report("--board", "olimex-hx8k", panel)["timing"]["frame_hz"] == pytest.approx(70, 0.005)
+
+
+def test_a_tfts_report_has_its_clocks_and_the_boards_cautions():
+    about = report("tft-800x480")
+    assert about["timing"]["pclk_mhz"] == pytest.approx(33)
+    assert about["clock_mhz"] % 33 == 0
+    assert about["timing"]["setup_ns"] == pytest.approx(500 / 33) == about["timing"]["hold_ns"]
+    assert any("J30" in caution for caution in about["cautions"])
+    assert about["cautions"][0] in icelcd("panels", "tft-800x480").text
+
+
+def test_the_drawing_goes_to_a_file_or_alone_to_standard_output():
+    assert "Wiring" in icelcd("panels", "sr16h005", "--svg", "hookup.svg").text
+    assert icelcd("panels", "sr16h005", "--svg", "-").stdout == pathlib.Path("hookup.svg").read_bytes()
+    assert ElementTree.parse("hookup.svg").getroot().tag.endswith("svg")
+    icelcd("panels", "sr16h005", "--board", "sram-1m", "--svg", "none.svg", status=1)
+    icelcd("panels", "--svg", "none.svg", status=2)
+    assert not pathlib.Path("none.svg").exists()
 
 
 def test_spare_boot_lists_repeat_the_first():

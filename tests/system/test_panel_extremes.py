@@ -39,7 +39,7 @@ def fastest(panel, board, summary):
     while high - low > 1:
         panel.keys["frame_hz"] = middle = (low + high) // 2
         run = icelcd("panels", "--json", "--board", board, panel.write(), status=None)
-        fits = run.status == 0 and json.loads(run.text)["best_mode"].get("summary") == summary
+        fits = run.status == 0 and json.loads(run.text)["best_mode"]["summary"] == summary
         low, high = (middle, high) if fits else (low, middle)
     panel.keys["frame_hz"] = low
     return panel

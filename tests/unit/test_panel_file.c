@@ -102,23 +102,23 @@ static const struct {
     {"zzzzzz = 1", "p.ini:1: unknown key 'zzzzzz'"},
     {"[pannel]\ntype = mono", "p.ini:2: 'type' is in [pannel], but the only section is [panel]"},
     {"type = mono\nwidth 320\nhieght = 2", "p.ini:2: expected 'key = value'"},
-    {"bus = 3", "p.ini:1: bus must be 1, 2, 4 or 8, not '3'"},
+    {"bus = 3", "p.ini:1: bus must be 1, 2, 4, 8 or 16, not '3'"},
     {"scan = double", "scan must be single or dual, not 'double'"},
     {"width = 0", "width must be a whole number from 1 to 16384, not '0'"},
     {"width = -320", "width must be a whole number"},
     {"width = 320.5", "width must be a whole number"},
-    {"width = 320px", "width must be a whole number"},
+    {"width = 320 mm", "width must be a whole number"},
     {"width = 4294967616", "width must be a whole number"},
     {"frame_hz = nan", "frame_hz must be a number"},
     {"frame_hz =", "frame_hz must be a number"},
-    {"min_lp_high_ns = 2 us", "min_lp_high_ns must be a number"},
+    {"min_lp_high_ns = 2 MHz", "min_lp_high_ns must be a number"},
     {"min_lp_high_ns = 1,250", "can be read two ways: write 1.25 or 1250"},
     {CLEAN "width = 640", "p.ini:7: width already has another value, on line 3"},
     {CLEAN "max_frame_hz = 50", "p.ini:5: frame_hz is 59.5, but max_frame_hz allows only 50"},
     {CLEAN "min_frame_hz = 60", "min_frame_hz allows only 60"},
     {"type=mono\nwidth=8\nheight=7\nframe_hz=70\nbus=4\nscan=dual", "p.ini:3: height must be even"},
     {"type=mono\nwidth=8\nheight=8\nframe_hz=70", "p.ini: the key 'bus' is missing"},
-    {"", "p.ini: the key 'type' is missing"},
+    {"", "p.ini: the keys 'type', 'width', 'height' and 'frame_hz' are missing"},
 };
 
 START_TEST(a_fault_gets_its_line_and_cause)
@@ -150,8 +150,13 @@ START_TEST(every_builtin_runs_and_names_its_source)
 {
     size_t count = 0;
     for (const char *name; (name = icelcd_panel_builtin_name(count)) != NULL; count++) {
-        struct icelcd_mode *mode =
-            mode_for(panel_from("%s", name), NULL, (struct icelcd_mode_request){0});
+        struct icelcd_panel *panel = panel_from("%s", name);
+        const struct icelcd_panel *panels[] = {panel};
+        struct icelcd_board board;
+        struct icelcd_mode *mode;
+        ck_assert_int_eq(icelcd_board_plan(NULL, panels, 1, &board, NULL), ICELCD_OK);
+        ck_assert_int_eq(icelcd_mode_new(panel, &board, NULL, &mode, NULL), ICELCD_OK);
+        icelcd_panel_free(panel);
         ck_assert_str_eq(mode->panel->name, name);
         ck_assert(!mode->panel->one_is_dark);
         ck_assert_has(icelcd_panel_builtin_text(name), "confirmed");

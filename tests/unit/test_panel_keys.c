@@ -1,5 +1,5 @@
 /* The keys of a panel file, their limits and their defaults, against docs/panels.md. */
-#include "host/lib/panel/keys.h"
+#include "host/lib/panel/names.h"
 #include "panel_text.h"
 #include "suite.h"
 
@@ -11,11 +11,18 @@
 #define MONO "type=mono\nwidth=8\nbus=4\n"
 #define TFT "type=tft\nwidth=8\nheight=8\nframe_hz=60\n"
 
+static enum key_id key_named(const char *name)
+{
+    struct meaning meaning;
+    ck_assert(icelcd_names_find(name, &meaning));
+    return meaning.id;
+}
+
 static const struct {
     const char *key, *value;
     uint32_t code;
 } values[] = {
-    {"type", "color", ICELCD_PANEL_COLOUR},
+    {"type", "colour", ICELCD_PANEL_COLOUR},
     {"height", "1", 1},
     {"m_lines", "255", 255},
     {"bus", "8.0", 8},
@@ -30,11 +37,10 @@ static const struct {
 
 START_TEST(a_value_is_read_stored_and_given_back)
 {
-    const enum key_id id = icelcd_key_find(values[_i].key);
-    ck_assert_int_lt(id, KEY_COUNT);
+    const enum key_id id = key_named(values[_i].key);
     uint32_t code;
     char problem[280];
-    ck_assert(icelcd_key_parse(id, values[_i].value, &code, problem, sizeof problem));
+    ck_assert(icelcd_key_parse(id, values[_i].value, NULL, &code, problem, sizeof problem));
     ck_assert_uint_eq(code, values[_i].code);
     ck_assert(icelcd_key_accepts(id, code));
     struct icelcd_panel panel = {0};
@@ -47,10 +53,10 @@ static const struct {
     const char *key, *value, *problem;
 } wrong[] = {
     {"m_lines", "256", "must be a whole number from 0 to 255, not '256'"},
-    {"m_lines", "2 lines", "must be a whole number from 0 to 255, not '2 lines'"},
-    {"bus", "4.5", "must be 1, 2, 4 or 8, not '4.5'"},
-    {"bus", "4 lines", "must be 1, 2, 4 or 8, not '4 lines'"},
-    {"bus", "0x100000004", "must be 1, 2, 4 or 8, not '0x100000004'"},
+    {"m_lines", "2 Hz", "must be a whole number from 0 to 255, not '2 Hz'"},
+    {"bus", "4.5", "must be 1, 2, 4, 8 or 16, not '4.5'"},
+    {"bus", "4 ns", "must be 1, 2, 4, 8 or 16, not '4 ns'"},
+    {"bus", "0x100000004", "must be 1, 2, 4, 8 or 16, not '0x100000004'"},
     {"scan", "1", "must be single or dual, not '1'"},
     {"width", "1,000", "is '1,000', which can be read two ways: write 1 or 1000"},
 };
@@ -59,7 +65,7 @@ START_TEST(a_wrong_value_is_told_what_would_do)
 {
     uint32_t code;
     char problem[280];
-    ck_assert(!icelcd_key_parse(icelcd_key_find(wrong[_i].key), wrong[_i].value, &code, problem,
+    ck_assert(!icelcd_key_parse(key_named(wrong[_i].key), wrong[_i].value, NULL, &code, problem,
                                 sizeof problem));
     ck_assert_str_eq(problem, wrong[_i].problem);
 }
@@ -77,9 +83,9 @@ END_TEST
 
 START_TEST(any_name_of_a_key_can_be_suggested)
 {
-    ck_assert_pstr_eq(icelcd_key_nearest("pclk_egde"), "pclk_edge");
-    ck_assert_pstr_eq(icelcd_key_nearest("descripton"), "description");
-    ck_assert_ptr_null(icelcd_key_nearest("zzzzzz"));
+    ck_assert_pstr_eq(icelcd_names_nearest("pclk_egde"), "pclk_edge");
+    ck_assert_pstr_eq(icelcd_names_nearest("descripton"), "description");
+    ck_assert_ptr_null(icelcd_names_nearest("zzzzzz"));
 }
 END_TEST
 

@@ -1,6 +1,7 @@
 /* The characters and numbers of a panel file, against "Syntax" in docs/panels.md. */
-#include "host/lib/panel/number.h"
+#include "host/lib/panel/keys.h"
 #include "host/lib/panel/text.h"
+#include "host/lib/panel/units.h"
 #include "panel_text.h"
 #include "suite.h"
 
@@ -19,19 +20,17 @@ static const struct {
     {BYTES("x\r\ny\rz\n\n\r\r~\x7F\x01\x1A"), "x\ny\nz\n\n\n\n~?"
                                               "?"},
     {BYTES("\uFEFFx\t\u00A0\u2000\u200A\u202F\u3000y\u200Bz"), "x      yz"},
-    {BYTES("\u201Cx\u201D \u1FFF \u200C"), "\"x\" ? ?"},
-    {BYTES("\uFF01\uFF1D\uFF5E \uFF00 \uFF5F \uFFA0"), "!=~ ? ? ?"},
-    {BYTES("x\u00E9y\u20ACz\U0001F600"), "x?y?z?"},
+    {BYTES("\u201Cx\u201D \u1FFF \u200C"), "\"x\" \u1FFF \u200C"},
+    {BYTES("\uFF01\uFF1D\uFF5E \uFF00 \uFF5F \uFFA0"), "!=~ \uFF00 \uFF5F \uFFA0"},
+    {BYTES("x\u00E9y\u20ACz\U0001F600"), "x\u00E9y\u20ACz\U0001F600"},
     /* A code page, and a sequence that the end of the file cuts short. */
-    {BYTES("x\xE9yz\xA0"), "x?yz "},
-    {BYTES("x\xFFy\xFE"), "x?y?"},
-    {BYTES("x\xFF"), "x?"},
-    {BYTES("x\xFE"), "x?"},
-    {BYTES("\xFEx"), "?x"},
-    {BYTES("\xFFx"), "?x"},
-    {"x\xE2\x80\x80", 3,
-     "x?"
-     "?"},
+    {BYTES("x\xE9yz\xA0"), "x\u00E9yz "},
+    {BYTES("x\xFFy\xFE"), "x\u00FFy\u00FE"},
+    {BYTES("x\xFF"), "x\u00FF"},
+    {BYTES("x\xFE"), "x\u00FE"},
+    {BYTES("\xFEx"), "\u00FEx"},
+    {BYTES("\xFFx"), "\u00FFx"},
+    {"x\xE2\x80\x80", 3, "x\u00E2?"},
     /* UTF-16 and UTF-32. */
     {BYTES("x\0"), "x"},
     {BYTES("\0x"), "x"},
@@ -41,12 +40,13 @@ static const struct {
     {BYTES("\xFF\xFE\x1D\xFF"), "="},
     {BYTES("\xFE\xFF\xFF\x1D"), "="},
     {BYTES("x\0\0\0"), "x"},
-    {BYTES("\0\0\0x\0\x01\0y"), "x?"},
+    {BYTES("\0\0\0x\0\x01\0y"), "x\U00010079"},
+    {BYTES("x\0\x3D\xD8\x00\xDE\x3D\xD8"), "x\U0001F600?"},
 };
 
 START_TEST(text_becomes_plain_lines)
 {
-    char *plain = icelcd_text_to_ascii((const uint8_t *)texts[_i].bytes, texts[_i].size);
+    char *plain = icelcd_text_to_plain((const uint8_t *)texts[_i].bytes, texts[_i].size);
     ck_assert_str_eq(plain, texts[_i].plain);
     free(plain);
 }
@@ -68,8 +68,8 @@ static const struct {
 
 START_TEST(a_number_is_read)
 {
-    struct number number;
-    ck_assert(icelcd_number_parse(numbers[_i].text, "hz", &number));
+    struct quantity number;
+    ck_assert(icelcd_quantity_read(numbers[_i].text, &number));
     ck_assert_double_eq(number.value, numbers[_i].value);
     ck_assert(number.may_be_thousands == numbers[_i].may_be_thousands);
 }
@@ -80,8 +80,9 @@ static const char *const not_numbers[] = {"",   ".",    ",",   "hz",    "-1",
 
 START_TEST(other_text_is_no_number)
 {
-    struct number number;
-    ck_assert(!icelcd_number_parse(not_numbers[_i], "hz", &number));
+    uint32_t code;
+    char problem[280];
+    ck_assert(!icelcd_key_parse(KEY_GAMMA, not_numbers[_i], NULL, &code, problem, sizeof problem));
 }
 END_TEST
 

@@ -3,6 +3,7 @@
 #include "solver.h"
 
 #define LONGEST_LINE 0xFFFFFU
+#define LONGEST_PULSE 0x10000U
 #define MOST_POWER_FRAMES 256U
 
 /* The smallest mode has one bit a dot, in rows of whole words. */
@@ -14,16 +15,17 @@ static bool check_memory(const struct solver *solver)
     return needed <= most || solver_snag(solver, SNAG_MEMORY, KEY_OF_CONTROLLER, needed, most);
 }
 
-/* The watchdog counts to a power of two that follows the clock. A frame stays 5 % under that, and
- * the first one, which takes three lines more, under it. */
+/* The watchdog counts to a power of two that follows the clock. A frame stays 5 % under that. At
+ * power-up it waits longer: for one line more, or on a passive panel for two and an LP. */
 static uint32_t longest_line(const struct solver *solver)
 {
     const int follows = solver_can(solver, ICELCD_ABILITIES_EXTENDED_MASK)
                             ? (int)fmin(fmax(ilogb(solver->clock_hz) - 25, -2), 1)
                             : 0;
     const uint32_t lines = solver->timing->v_total;
+    const uint32_t first_lines = lines + (panel_is_tft(solver->panel) ? 1 : 2);
     const double line =
-        fmin(ldexp(4e6, follows) / lines, (ldexp(1, 22 + follows) - 1) / (lines + 3));
+        fmin(ldexp(4e6, follows) / lines, (ldexp(1, 22 + follows) - LONGEST_PULSE) / first_lines);
     return smaller(LONGEST_LINE, (uint32_t)line);
 }
 

@@ -6,10 +6,11 @@
 
 /* In the order in which they are met, so that a later one is nearer to a fit. */
 enum snag {
-    SNAG_SIGNALS,    /* icelcd_board_check() says which. */
-    SNAG_MEMORY,     /* `needed` and `most` are bytes. */
-    SNAG_SHORT_SYNC, /* `key` is 0, which the core cannot count. */
-    SNAG_V_START,    /* For these four, `needed` and `most` are lines or slots. */
+    SNAG_SIGNALS,     /* icelcd_board_check() says which. */
+    SNAG_MEMORY,      /* `needed` and `most` are bytes. */
+    SNAG_NO_BLANKING, /* A TFT's line is all data. */
+    SNAG_SHORT_SYNC,  /* `key` is 0, which the core cannot count. */
+    SNAG_V_START,     /* For these four, `needed` and `most` are lines or slots. */
     SNAG_LINES,
     SNAG_H_START,
     SNAG_SLOTS,
@@ -18,7 +19,9 @@ enum snag {
     SNAG_TOO_SLOW,    /* `needed` is the least frame rate. */
     SNAG_TOO_FAST,    /* `needed` and `most` are data clocks in Hz; `key` sets the most. */
     SNAG_NO_DIVISION, /* No whole number of clocks gives a rate inside the panel's range. */
-    SNAG_POWER,       /* `key` is `needed` ms. */
+    SNAG_NO_PAUSE, /* `needed` and `most` are slots from a frame's last pixel to the next's first.
+                    */
+    SNAG_POWER,    /* `key` is `needed` ms. */
     SNAG_NONE
 };
 

@@ -114,6 +114,15 @@ static void say_snag(struct refusal *refusal)
         say(refusal, "no mode fits: one bit a dot needs %.0f bytes of memory, but %s has %.0f",
             fit->needed, fit->board.name, fit->most);
         break;
+    case SNAG_NO_BLANKING:
+        say(refusal, "a line needs at least one clock with no data, but %s, %s and %s are all 0",
+            spelt(refusal, KEY_H_FRONT), spelt(refusal, KEY_H_SYNC), spelt(refusal, KEY_H_BACK));
+        break;
+    case SNAG_NO_PAUSE:
+        say(refusal,
+            "the porches leave %.0f pixel clocks between frames, but %s needs %.0f; raise %s",
+            fit->most, fit->board.name, fit->needed, spelt(refusal, KEY_V_FRONT));
+        break;
     case SNAG_SHORT_SYNC:
         say(refusal, "%s is 0, but this bitstream of %s needs at least 1", spelt(refusal, fit->key),
             fit->board.name);
@@ -226,13 +235,14 @@ static bool offer_core_clock(struct refusal *refusal)
     return false;
 }
 
+/* Not one with an inexact clock, which may run the panel only by slowing it. */
 static bool offer_board(struct refusal *refusal, bool is_virtual)
 {
     const struct icelcd_board *wiring;
     for (size_t i = 0; (wiring = icelcd_board_get(i)) != NULL; i++) {
         const struct icelcd_board_facts *facts = icelcd_board_facts(wiring);
         struct fit fit;
-        if (facts->is_virtual == is_virtual &&
+        if (facts->is_virtual == is_virtual && facts->clock_tolerance == 0 &&
             icelcd_board_candidate(facts->family, refusal->panel->type, 0) == wiring &&
             icelcd_search(facts->family, &refusal->panel, 1, &fit)) {
             say(refusal, "; %s with --board %s",

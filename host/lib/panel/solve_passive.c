@@ -4,8 +4,6 @@
 
 /* Clocks at the end of a line, for a commit and the next frame's first fetch. */
 #define SPARE_CLOCKS 64U
-#define SPARE_CLOCKS_FAST 72U
-#define SPARE_CLOCKS_FAST_LANES 96U
 
 /* LP and the gap after it get this long when there is room, whatever the file leaves out. */
 #define GENEROUS_NS 150.0
@@ -29,15 +27,6 @@ static uint32_t fastest_slot(const struct solver *solver)
     }
     const uint32_t lanes = 1U << ICELCD_FIELD(solver->fit->board.abilities, ABILITIES_LANES);
     return larger(2, divide_up(solver->panel->bus, larger(1, lanes / panel_halves(solver->panel))));
-}
-
-static uint32_t spare_clocks(const struct solver *solver, uint32_t period)
-{
-    if (period >= plain_slot(solver)) {
-        return SPARE_CLOCKS;
-    }
-    return solver_can(solver, ICELCD_ABILITIES_LANES_MASK) ? SPARE_CLOCKS_FAST_LANES
-                                                           : SPARE_CLOCKS_FAST;
 }
 
 static struct bound gap_after_lp(const struct solver *solver, struct bound gap)
@@ -65,7 +54,7 @@ static struct bound lay_out(const struct solver *solver, struct bound slot, doub
     struct bound line = {panel_slots(panel) * period, slot.key};
     raise_to(&line, pulse.clocks, pulse.key);
     raise_to(&line, gap.clocks, gap.key);
-    line.clocks = timing->h_end * period + spare_clocks(solver, period);
+    line.clocks = timing->h_end * period + SPARE_CLOCKS;
     /* FLM changes as the data starts, which is most of a line before LP next falls. */
     raise_to(&line,
              clocks_in(solver, panel->min_flm_setup_ns) +
@@ -146,7 +135,8 @@ bool icelcd_solve_passive(const struct solver *solver)
 {
     const struct attempt generous = {GENEROUS_NS, CLOSE, false};
     const struct attempt tight = {0, CLOSE_ENOUGH, false};
-    const struct attempt longer = {0, CLOSE_ENOUGH, true};
+    /* What an inexact clock takes from the panel's limits may come off the rate. */
+    const struct attempt longer = {0, CLOSE_ENOUGH + solver->tolerance, true};
     /* A short LP is less of a risk than a faster CP. */
     uint32_t least = plain_slot(solver);
     while (least >= fastest_slot(solver) && !attempt(solver, least, generous) &&

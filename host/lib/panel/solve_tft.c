@@ -28,8 +28,8 @@ static uint32_t slowest_slot(const struct solver *solver)
 static uint32_t own_slots(const struct solver *solver)
 {
     const struct icelcd_panel *panel = solver->panel;
-    const bool may_lack_porch = panel->pclk_mhz > 0 && solver->timing->h_start > 0;
-    return solver->timing->h_end + (may_lack_porch ? panel->h_front : larger(1, panel->h_front));
+    return solver->timing->h_end +
+           (panel->pclk_mhz > 0 ? panel->h_front : larger(1, panel->h_front));
 }
 
 /* The pixel clock that the file asks for, in so many words or by its rate and porches. */
@@ -45,14 +45,19 @@ static double clock_error(const struct solver *solver, uint32_t period)
     return fabs(solver->clock_hz / period / own_clock_hz(solver) - 1);
 }
 
+static uint32_t slots_between_frames(const struct solver *solver, uint32_t slots)
+{
+    return (solver->timing->v_total - solver->panel->height + 1) * slots -
+           panel_slots(solver->panel);
+}
+
 /* Sets the slot and the line, and says whether the panel and the core take them. */
 static bool try_line(const struct solver *solver, uint32_t period, uint32_t line, double tolerance)
 {
     const struct icelcd_panel *panel = solver->panel;
     struct icelcd_timing *timing = solver->timing;
     const uint32_t slots = line / period;
-    const uint32_t between =
-        (timing->v_total - panel->height + 1) * line - panel_slots(panel) * period;
+    const uint32_t between = slots_between_frames(solver, slots) * period;
     timing->cp_period = period;
     timing->line = line;
     return slots >= own_slots(solver) && slots <= MOST_SLOTS &&
@@ -99,8 +104,10 @@ static bool solve_for_clock(const struct solver *solver)
     }
     /* Far from its own clock, a panel that allows a longer line keeps its frame rate. */
     const uint32_t period = solver->timing->cp_period;
+    const uint32_t stretched =
+        smaller(icelcd_solver_line(solver, period), solver->panel->max_h_total * period);
     return (clock_error(solver, period) > CLOCK_LEEWAY &&
-            try_line(solver, period, icelcd_solver_line(solver, period), CLOSE_ENOUGH)) ||
+            try_line(solver, period, stretched, INFINITY)) ||
            try_line(solver, period, own_slots(solver) * period, INFINITY);
 }
 
@@ -127,6 +134,13 @@ static bool find_snag(const struct solver *solver)
         return solver_snag(solver, SNAG_SLOW_SLOT, slot.key, slot.clocks * clock_ns,
                            SLOWEST_SLOT * clock_ns);
     }
+    const uint32_t own_period =
+        larger(1, (uint32_t)lround(solver->clock_hz / own_clock_hz(solver)));
+    const uint32_t between = slots_between_frames(solver, own_slots(solver));
+    if (between * own_period < CLOCKS_BETWEEN_FRAMES) {
+        return solver_snag(solver, SNAG_NO_PAUSE, KEY_V_FRONT,
+                           divide_up(CLOCKS_BETWEEN_FRAMES, own_period), between);
+    }
     struct bound line = {own_slots(solver) * slot.clocks, slot.key};
     raise_to(&line, clocks_in(solver, panel->min_line_us * 1000), KEY_MIN_LINE);
     /* That this clock's divisions step over the panel's range is no fault of the range. */
@@ -144,6 +158,9 @@ static bool check_counts(const struct solver *solver)
     const struct icelcd_timing *timing = solver->timing;
     if (own_slots(solver) > MOST_SLOTS || timing->h_end >= MOST_SLOTS) {
         return solver_snag(solver, SNAG_SLOTS, KEY_WIDTH, own_slots(solver), MOST_SLOTS - 1);
+    }
+    if (own_slots(solver) == panel_slots(panel)) {
+        return solver_snag(solver, SNAG_NO_BLANKING, KEY_H_FRONT, 0, 0);
     }
     if (solver_can(solver, ICELCD_ABILITIES_EXTENDED_MASK)) {
         return true;

@@ -92,9 +92,9 @@ static bool moved_rate(const struct icelcd_panel *panel, const struct fit *fit, 
     }
     (void)snprintf(text, size,
                    "%s: the clock of %s may be %g %% off, so the rate is %.1f Hz in place of %g, "
-                   "to stay between %g and %g Hz",
+                   "to keep the panel's limits",
                    panel->name, fit->board.name, facts->clock_tolerance * 100, fit->timing.frame_hz,
-                   panel->frame_hz, panel->min_frame_hz, panel->max_frame_hz);
+                   panel->frame_hz);
     return true;
 }
 
