@@ -1,7 +1,7 @@
 # Formatters, linters and type checkers. hw/*/*.mk add the Verilator runs, one for each top.
 
 C_FILES := $(shell find host sim tests -name '*.[ch]' -o -name '*.cpp' 2>/dev/null)
-TYPED_PYTHON := $(shell find hw host sim docs tests/bench tests/mutate -name '*.py' 2>/dev/null)
+TYPED_PYTHON := $(shell find hw host sim docs tests/bench tests/mutate -name '*.py' 2>/dev/null) tests/system/desk.py
 SCRIPTS := $(wildcard .ci/*) $(shell find hw host sim tests docs -name '*.sh' -o -name '*.bash' 2>/dev/null)
 LINT_CFLAGS = $(C_STANDARD) $(INCLUDES) $(PACKAGE_CFLAGS) $(LINT_INCLUDES) -I.
 
