@@ -138,7 +138,8 @@ def test_regs_decodes_every_field():
     _, text, report = steps("icelcd regs", "icelcd --json regs", panel=Panel(bus=8, scan="dual"))
     registers = report.json()
     assert registers["ID"]["value"] == 0x1CD0
-    assert registers["BUS"]["fields"] == {"WIDTH": 3, "DUAL": 1, "REVERSE": 0, "INVERT": 0}
+    assert registers["BUS"]["fields"] == {"WIDTH": 3, "DUAL": 1, "REVERSE": 0, "INVERT": 0,
+                                          "SERIAL": 0, "SIXTEEN": 0}
     rows = [line.split()[:4] for line in text.text.splitlines()]
     assert ["0x10", "ID", "0x1cd0", "7376"] in rows
     assert [".POWER", "3"] in [row[:2] for row in rows]

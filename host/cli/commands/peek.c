@@ -13,12 +13,11 @@ static int run(struct cli *cli)
     if (device == NULL) {
         return CLI_FAILED;
     }
-    struct state state;
+    uint32_t value;
     struct icelcd_error error;
-    if (state_read(device, &reg, &state, &error) != ICELCD_OK) {
+    if (icelcd_register_get(device, &reg, &value, &error) != ICELCD_OK) {
         return cli_error(cli, &error);
     }
-    const uint32_t value = state_value(&state, &reg);
     if (cli_flag(cli, "json")) {
         return cli_print_json(cli, json_pack("{ss si si}", "register", reg.name, "number",
                                              reg.number, "value", (int)value));

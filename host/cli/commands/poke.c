@@ -1,49 +1,5 @@
 #include "../state.h"
 
-static enum icelcd_status store(struct icelcd_device *device, const struct icelcd_register *reg,
-                                uint32_t value, struct icelcd_error *error)
-{
-    struct icelcd_batch *batch = icelcd_batch_new();
-    icelcd_batch_write_wide(batch, reg->number, value, (reg->bits + 7U) / 8);
-    const enum icelcd_status status = icelcd_batch_run(device, batch, error);
-    icelcd_batch_free(batch);
-    return status;
-}
-
-/* A refused value is taken back, or it would get every later commit refused too. */
-static enum icelcd_status store_and_commit(struct icelcd_device *device,
-                                           const struct icelcd_register *reg, uint32_t value,
-                                           struct icelcd_error *error)
-{
-    struct state before;
-    enum icelcd_status status = state_read(device, reg, &before, error);
-    if (status == ICELCD_OK) {
-        status = store(device, reg, value, error);
-    }
-    if (status == ICELCD_OK) {
-        status = icelcd_device_commit(device, error);
-    }
-    if (status == ICELCD_ERROR_REFUSED &&
-        store(device, reg, state_value(&before, reg), NULL) == ICELCD_OK) {
-        (void)icelcd_device_commit(device, NULL);
-    }
-    return status;
-}
-
-static enum icelcd_status poke(struct icelcd_device *device, const struct icelcd_register *reg,
-                               uint32_t value, bool stage, struct icelcd_error *error)
-{
-    if (reg->staged && !stage) {
-        return store_and_commit(device, reg, value, error);
-    }
-    if (reg->number != ICELCD_REG_CONTROL || !ICELCD_FIELD(value, CONTROL_COMMIT)) {
-        return store(device, reg, value, error);
-    }
-    const enum icelcd_status status =
-        store(device, reg, value & ~ICELCD_CONTROL_COMMIT_MASK, error);
-    return status == ICELCD_OK ? icelcd_device_commit(device, error) : status;
-}
-
 static int run(struct cli *cli)
 {
     struct icelcd_register reg;
@@ -62,10 +18,8 @@ static int run(struct cli *cli)
         return CLI_FAILED;
     }
     struct icelcd_error error;
-    if (poke(device, &reg, value, cli_flag(cli, "stage"), &error) != ICELCD_OK) {
-        return cli_error(cli, &error);
-    }
-    return CLI_OK;
+    return cli_check(cli, icelcd_register_set(device, &reg, value, cli_flag(cli, "stage"), &error),
+                     &error);
 }
 
 const struct command cmd_poke = {

@@ -1,4 +1,4 @@
-#include "../state.h"
+#include "../shell/cli.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -29,36 +29,6 @@ static int load(const struct cli *cli, const char *path, uint8_t *bytes, size_t 
     return status;
 }
 
-/* The controller drops what falls outside the RGB565 window, with no sign of it. */
-static int check_window(const struct cli *cli, struct icelcd_device *device, uint32_t address,
-                        const char *path, size_t size)
-{
-    enum {
-        DITHER_ON_WRITE = 1,
-        PITCH_UNIT_BYTES = 32
-    };
-    struct icelcd_error error;
-    struct state state;
-    if (state_read(device, NULL, &state, &error) != ICELCD_OK) {
-        return cli_error(cli, &error);
-    }
-    if (ICELCD_FIELD(state.bytes[ICELCD_REG_FORMAT], FORMAT_DITHER) != DITHER_ON_WRITE) {
-        return cli_fail(cli,
-                        "%s: address 0x%x is past the memory (%u bytes), and the board is not "
-                        "dithering on write",
-                        path, address, icelcd_device_identity(device)->memory_bytes);
-    }
-    const size_t rows =
-        state.bytes[ICELCD_REG_WINDOW_ROWS_LO] + 256U * state.bytes[ICELCD_REG_WINDOW_ROWS_HI];
-    const size_t window = rows * state.bytes[ICELCD_REG_WINDOW_PITCH] * PITCH_UNIT_BYTES;
-    if (address - ICELCD_WINDOW_ADDRESS + size > window) {
-        return cli_fail(cli,
-                        "%s: %zu bytes at address 0x%x reach past the RGB565 window (%zu bytes)",
-                        path, size, address, window);
-    }
-    return CLI_OK;
-}
-
 static int send(struct cli *cli, uint32_t address, const char *path, const uint8_t *bytes,
                 size_t size)
 {
@@ -66,15 +36,13 @@ static int send(struct cli *cli, uint32_t address, const char *path, const uint8
     if (device == NULL) {
         return CLI_FAILED;
     }
-    if (address >= ICELCD_WINDOW_ADDRESS &&
-        check_window(cli, device, address, path, size) != CLI_OK) {
-        return CLI_FAILED;
-    }
     if (size == 0) {
         cli_note(cli, "%s is empty, so nothing was written", path);
     }
     struct icelcd_error error;
-    const enum icelcd_status status = icelcd_memory_write(device, address, bytes, size, &error);
+    enum icelcd_status status = icelcd_window_check(device, address, size, &error);
+    status =
+        status == ICELCD_OK ? icelcd_memory_write(device, address, bytes, size, &error) : status;
     if (status == ICELCD_ERROR_ARGUMENT) {
         return cli_fail(cli, "%s: %s", path, error.message);
     }

@@ -147,6 +147,17 @@ ICELCD_API enum icelcd_status icelcd_register_read(struct icelcd_device *device,
 ICELCD_API enum icelcd_status icelcd_register_write(struct icelcd_device *device, uint8_t number,
                                                     uint8_t value, struct icelcd_error *error);
 
+/** All of a register that icelcd_register_find() gave. */
+ICELCD_API enum icelcd_status icelcd_register_get(struct icelcd_device *device,
+                                                  const struct icelcd_register *reg,
+                                                  uint32_t *value, struct icelcd_error *error);
+
+/** Unless `stage` is set, a staged register is committed, and gets its old value back if the
+ * controller refuses the new one. */
+ICELCD_API enum icelcd_status icelcd_register_set(struct icelcd_device *device,
+                                                  const struct icelcd_register *reg, uint32_t value,
+                                                  bool stage, struct icelcd_error *error);
+
 /* ---- Memory and tables. These leave ADDR as they found it. ---- */
 
 /** A range past the memory is refused before anything is sent. The RGB565 window takes whole
@@ -157,6 +168,11 @@ ICELCD_API enum icelcd_status icelcd_memory_write(struct icelcd_device *device, 
 ICELCD_API enum icelcd_status icelcd_memory_read(struct icelcd_device *device, uint32_t address,
                                                  void *bytes, size_t size,
                                                  struct icelcd_error *error);
+
+/** The controller silently drops a write that misses the RGB565 window as it is now set. This asks
+ * the board, and gives ICELCD_ERROR_ARGUMENT for such a range. Lower addresses pass. */
+ICELCD_API enum icelcd_status icelcd_window_check(struct icelcd_device *device, uint32_t address,
+                                                  size_t size, struct icelcd_error *error);
 
 /** `address` is ICELCD_TABLE_*, plus any offset. */
 ICELCD_API enum icelcd_status icelcd_table_write(struct icelcd_device *device, uint32_t address,

@@ -16,7 +16,9 @@ enum icelcd_status icelcd_device_probe(const char *selector, struct icelcd_devic
         return FAIL(error, ICELCD_ERROR_MEMORY, "out of memory");
     }
     const char *debug = getenv("ICELCD_DEBUG");
-    made->debug = debug == NULL ? 0 : (int)strtol(debug, NULL, 10);
+    uint32_t level = 0;
+    made->debug =
+        debug != NULL && icelcd_number_whole(debug, 0, INT16_MAX, &level) ? (int)level : 0;
     selector = icelcd_usb_selector(selector);
     (void)snprintf(made->selector, sizeof made->selector, "%s", selector == NULL ? "" : selector);
     const enum icelcd_status status = icelcd_link_connect(made, error);

@@ -109,14 +109,14 @@ const char *icelcd_usb_selector(const char *given)
 /* "1:4", "001:004" and "001/004" are one address. */
 static bool has_address(const struct icelcd_usb *usb, const char *selector)
 {
-    char *end = NULL;
-    const unsigned long bus = strtoul(selector, &end, 10);
-    if (end == selector || (*end != ':' && *end != '/')) {
+    double bus, device;
+    const char *end = icelcd_number_scan(selector, 0, &bus);
+    if (end == NULL || (*end != ':' && *end != '/') ||
+        (end = icelcd_number_scan(end + 1, 0, &device)) == NULL) {
         return false;
     }
-    const unsigned long device = strtoul(end + 1, &end, 10);
     char address[48];
-    (void)snprintf(address, sizeof address, "%03lu:%03lu", bus, device);
+    (void)snprintf(address, sizeof address, "%03.0f:%03.0f", bus, device);
     return *end == '\0' && strcmp(address, usb->address) == 0;
 }
 
