@@ -79,7 +79,7 @@ def test_cells_equal_those_of_pyte():
 ODD_INPUT = {
     "a\nb\r\nc": ["a", "b", "c"],
     "aあb\n" + "x" * 15 + "漢": ["aあ b", "x" * 15, "漢"],
-    "あ\x1b[2Gx": ["あx"],
+    "あ\rx": ["x"],
     b"a\xffb\xc3c\xe2\x82d": ["a\ufffdb\ufffdc\ufffdd"],
     "a\u0085\u009bb": ["ab"],
     "e" + "\u0301" * 5000 + "f": ["ef"],

@@ -26,6 +26,8 @@ static int note_property(VTermProp property, VTermValue *value, void *context)
     struct emulator *emulator = context;
     if (property == VTERM_PROP_CURSORVISIBLE) {
         emulator->cursor_visible = value->boolean != 0;
+    } else if (property == VTERM_PROP_REVERSE) {
+        emulator->reversed = value->boolean != 0;
     } else if (property == VTERM_PROP_CURSORSHAPE) {
         emulator->cursor_shape = value->number;
     }
@@ -93,17 +95,21 @@ static void reverse(struct cell *cell)
     *cell = (struct cell){cell->character, cell->marks, cell->paper, cell->ink};
 }
 
-/* Half of a wide character that was overwritten or moved is a blank. */
-static struct cell cell_at(const VTermScreen *screen, VTermPos at, bool covered)
+static struct cell cell_at(const struct emulator *emulator, VTermPos at, bool covered)
 {
+    const VTermScreen *screen = vterm_obtain_screen(emulator->vterm);
     VTermScreenCell from;
     (void)vterm_screen_get_cell(screen, at, &from);
-    const bool blank = from.chars[0] == 0 || from.chars[0] == SECOND_HALF;
+    /* An erased cell has only colours. libvterm gives it all that the pen had. */
+    if (from.chars[0] == 0 || from.chars[0] == SECOND_HALF) {
+        from = (VTermScreenCell){
+            .chars = {' '}, .attrs.reverse = emulator->reversed, .fg = from.fg, .bg = from.bg};
+    }
     struct cell cell = {
-        .character = blank ? ' ' : from.chars[0],
+        .character = from.chars[0],
         .marks = (from.attrs.bold ? CELL_BOLD : 0) | (from.attrs.underline ? CELL_UNDERLINE : 0) |
-                 (from.attrs.strike ? CELL_STRIKE : 0) |
-                 (from.width == 2 && !blank ? CELL_WIDE : 0) | (covered ? CELL_COVERED : 0),
+                 (from.attrs.strike ? CELL_STRIKE : 0) | (from.width == 2 ? CELL_WIDE : 0) |
+                 (covered ? CELL_COVERED : 0),
         .ink = from_vterm(screen, from.fg),
         .paper = from_vterm(screen, from.bg),
     };
@@ -134,12 +140,11 @@ static void add_cursor(const struct emulator *emulator, struct cell *cells)
 
 void emulator_cells(const struct emulator *emulator, struct cell *cells)
 {
-    const VTermScreen *screen = vterm_obtain_screen(emulator->vterm);
     struct cell *cell = cells;
     for (int row = 0; row < emulator->rows; row++) {
         for (int column = 0; column < emulator->columns; column++, cell++) {
             const bool covered = column > 0 && (cell[-1].marks & CELL_WIDE);
-            *cell = cell_at(screen, (VTermPos){row, column}, covered);
+            *cell = cell_at(emulator, (VTermPos){row, column}, covered);
         }
     }
     add_cursor(emulator, cells);

@@ -9,7 +9,7 @@ struct emulator {
     struct sieve sieve;
     VTerm *vterm;
     int rows, columns;
-    bool cursor_visible;
+    bool reversed, cursor_visible;
     int cursor_shape;
 };
 
