@@ -9,16 +9,17 @@
 module netlist_tb;
   localparam real SCK_HALF = 500.0 / 15;
 
-  // Yosys has no model of the PLL or the oscillator, so the bench drives their outputs.
+  // Yosys has no model of the PLL or the oscillator, so the bench drives their outputs. It waits
+  // for the logic to settle, since the clock's first level is an edge too.
   reg clk = 1'b0, running = 1'b1, locked = 1'b0;
   always #10.417 clk = running && !clk;
 `ifdef CLOCK_PIN
   wire button_n = 1'b1;
-  initial force dut.clock_source.PLLOUTGLOBAL = clk;
+  initial #1 force dut.clock_source.PLLOUTGLOBAL = clk;
   initial force dut.clock_source.LOCK = locked;
 `else
   wire button_n = locked;  // an oscillator has no lock to lose
-  initial force dut.clock_source.CLKHF = clk;
+  initial #1 force dut.clock_source.CLKHF = clk;
 `endif
 
   reg sck = 1'b0, mosi = 1'b0, cs_n = 1'b1;

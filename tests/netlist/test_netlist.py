@@ -31,7 +31,7 @@ NO_EEPROM, STRAPPED_2H1V = 0x30, 0x19
 
 # A pixel in each clock, so that both halves of PCLK's pad are needed.
 TFT = dict(type="tft", width=32, height=4, bus=None, frame_hz=None, pclk_mhz=48,
-           h_front=8, h_sync=8, h_back=24, v_front=2, v_sync=2, v_back=2)  # fmt: skip
+           h_front=24, h_sync=16, h_back=32, v_front=2, v_sync=2, v_back=2)  # fmt: skip
 PASSIVE = {
     "icebreaker-mono": dict(bus=8, scan="dual"),
     "icebreaker-colour": dict(type="colour", width=8, bus=8),
