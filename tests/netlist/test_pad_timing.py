@@ -13,21 +13,26 @@ from netlist import Netlist
 DEFAULT, SRAM_AND_8080 = "icebreaker-mono", "olimex-hx8k-8080"
 
 
+def lengthen_wires(sdf, ns, is_chosen):
+    """Those with an end, a cell and its pin, that is chosen."""
+
+    def lengthen(wire):
+        ends = (end.replace("\\", "").rpartition("/") for end in wire.group(1, 2))
+        if not any(is_chosen(cell, pin) for cell, _, pin in ends):
+            return wire[0]
+        times = re.sub(r"\d+", lambda ps: str(int(ps[0]) + 1000 * ns), wire[3])
+        return f"(INTERCONNECT {wire[1]} {wire[2]} {times}"
+
+    sdf.write_text(re.sub(r"\(INTERCONNECT (\S+) (\S+) (.*)", lengthen, sdf.read_text()))
+
+
 def slow_down(sdf, wiring, port, ns):
     """Every wire to or from the port's pads, other than their clocks."""
     module = Netlist(wiring).module
     bits = module["ports"][port]["bits"]
     pads = {name for name, cell in module["cells"].items() if cell["connections"].get("PACKAGE_PIN", [0])[0] in bits}
     pads.add(f"{port}$sb_io")
-
-    def lengthen(wire):
-        ends = (end.replace("\\", "").rpartition("/") for end in wire.group(1, 2))
-        if not any(cell in pads and not pin.endswith("CLK") for cell, _, pin in ends):
-            return wire[0]
-        times = re.sub(r"\d+", lambda ps: str(int(ps[0]) + 1000 * ns), wire[3])
-        return f"(INTERCONNECT {wire[1]} {wire[2]} {times}"
-
-    sdf.write_text(re.sub(r"\(INTERCONNECT (\S+) (\S+) (.*)", lengthen, sdf.read_text()))
+    lengthen_wires(sdf, ns, lambda cell, pin: cell in pads and not pin.endswith("CLK"))
 
 
 def copy_placement(wiring):
@@ -79,6 +84,13 @@ def test_a_slow_pad_fails_the_build_and_nothing_is_published(wiring, port, ns, w
     run = make_routed(wiring, placement)
     assert run.status != 0 and f"Pad timing is not met: {what}" in run.stderr
     assert not pathlib.Path("routed").exists()
+
+
+def test_a_write_strobe_that_reaches_its_latch_late_fails_the_build():
+    placement = copy_placement(SRAM_AND_8080)
+    lengthen_wires(placement / "delays.sdf", 5, lambda cell, pin: "wrote_byte" in cell and pin == "CLK")
+    run = make_routed(SRAM_AND_8080, placement)
+    assert run.status != 0 and "the skew of the 8080 write strobe" in run.stderr
 
 
 def test_delays_with_no_paths_do_not_pass():

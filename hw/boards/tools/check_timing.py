@@ -85,6 +85,7 @@ def mcu_checks(delays: Delays) -> Iterator[Check]:
     setup, hold = delays.window(("mcu_d", "mcu_rs"), ("mcu_wr_n", "mcu_cs_n"))
     yield Check("mcu_setup", "the set-up of an 8080 write", setup, MCU_SETUP_NS)
     yield Check("mcu_hold", "the hold of an 8080 write", hold, MCU_HOLD_NS)
+    yield Check("mcu_race", "the skew of the 8080 write strobe", delays.race("mcu_wr_n"), 0)
     asked = delays.to_pins(delays.from_pins("mcu_rd_n", "mcu_cs_n", "mcu_rs"), "mcu_d")
     fetched = delays.clock_to_pins(delays.core_clock(), "mcu_d")
     yield Check("mcu_read", "an 8080 read", (asked | fetched).late, MCU_READ_NS)

@@ -152,3 +152,13 @@ class Delays:
                 spans.append(Span(change.early - edges[clock].late, change.late + setup - edges[clock].early))
         lag = hull(spans, f"from {data[0]} to a register on {clocks[0]}")
         return lag.late, -lag.early
+
+    def race(self, port: str) -> float:
+        """For a pin that clocks registers over ordinary wires: how much later than one register's new
+        value the edge reaches another that reads it. Above 0, that one takes the wrong value."""
+        edges = self.from_pins(port)
+        spans = []
+        for node, change in self.launched_by(edges).items():
+            if node in self.setups and (edge := edges.get(self.setups[node][0])):
+                spans.append(Span(edge.early - change.late, edge.late - change.early))
+        return hull(spans, f"between two registers on {port}").late
