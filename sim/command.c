@@ -3,6 +3,7 @@
 #include "sim/failure.h"
 #include "sim/inject.h"
 #include "sim/ticks.h"
+#include "sim/usb/node.h"
 #include "sim/usb/testbed.h"
 
 #include <linux/capability.h>
@@ -88,6 +89,8 @@ static void prepare_child(void *no_permission)
 {
     signal(SIGPIPE, SIG_DFL); /* GIO ignores it */
     prctl(PR_SET_PDEATHSIG, SIGHUP);
+    /* umockdev sleeps for no time in each ioctl, which the usual slack makes a real sleep. */
+    prctl(PR_SET_TIMERSLACK, 1UL);
     /* Root could open the node whatever its mode. For anyone else this fails, and is not needed. */
     if (*(const bool *)no_permission) {
         prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE);
@@ -143,7 +146,7 @@ static int serve_until_exit(struct desk *desk, bool window)
     struct run run = {.desk = desk, .loop = g_main_loop_new(NULL, FALSE)};
     g_child_watch_add(child, child_ended, &run);
     const guint timer = window ? g_timeout_add_full(G_PRIORITY_LOW, 1, run_freely, &run, NULL) : 0;
-    g_main_loop_run(run.loop);
+    node_serve(run.loop, window);
     if (timer) {
         g_source_remove(timer);
     }

@@ -11,6 +11,8 @@ static bool find_folders(struct desk *desk, struct icelcd_error *error)
     }
     desk->program_folder = g_path_get_dirname(program);
     desk->lib_folder = g_canonicalize_filename("../lib/icelcd", desk->program_folder);
+    const char *routed = g_getenv("ICELCD_ROUTED");
+    desk->routed_folder = g_strdup(routed && *routed ? routed : desk->lib_folder);
     return true;
 }
 
@@ -79,20 +81,12 @@ static bool add_board(struct desk *desk, const struct options *options, struct i
 static bool check_faults(const struct icelcd_board *wiring, const struct options *options,
                          struct icelcd_error *error)
 {
-    if (wiring->boot_lists == 1 && (options->mode || options_have_fault(options, FAULT_MODE))) {
-        return FAILED(error, "%s has no mode pins", wiring->name);
+    bool suit =
+        options->mode == 0 || fault_suits(&(struct fault){.kind = FAULT_MODE}, wiring, error);
+    for (size_t i = 0; suit && i < options->fault_count; i++) {
+        suit = fault_suits(&options->faults[i], wiring, error);
     }
-    if (icelcd_board_facts(wiring)->has_pll && options_have_fault(options, FAULT_OSCILLATOR)) {
-        return FAILED(error, "%s runs from a PLL, not from the FPGA's oscillator", wiring->name);
-    }
-    for (size_t i = 0; i < options->fault_count; i++) {
-        const struct fault *fault = &options->faults[i];
-        if (fault->kind == FAULT_STUCK_BIT && fault->value >= wiring->memory_bytes) {
-            return FAILED(error, "stuck-bit=%.0f is past the memory of %s", fault->value,
-                          wiring->name);
-        }
-    }
-    return true;
+    return suit;
 }
 
 static bool check_engines(const struct desk *desk, struct icelcd_error *error)
@@ -120,7 +114,7 @@ bool desk_open(struct desk *desk, const struct options *options, struct icelcd_e
         !check_faults(design.wiring, options, error) || !find_folders(desk, error)) {
         return false;
     }
-    loader_init(&desk->loader, desk->lib_folder, &design);
+    loader_init(&desk->loader, desk->routed_folder, &design);
     for (size_t i = 0; i < options->board_count; i++) {
         if (!add_board(desk, options, error)) {
             return false;
@@ -148,4 +142,5 @@ void desk_close(struct desk *desk)
     loader_close(&desk->loader);
     g_free(desk->program_folder);
     g_free(desk->lib_folder);
+    g_free(desk->routed_folder);
 }

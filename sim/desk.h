@@ -11,7 +11,7 @@ struct desk {
     struct board *boards[MOST_BOARDS]; /* the faults and the outputs belong to the first */
     size_t board_count;
 
-    char *program_folder, *lib_folder;
+    char *program_folder, *lib_folder, *routed_folder;
 };
 
 /* Call desk_close() even if this fails. */

@@ -75,7 +75,8 @@ static int receive(void *context, unsigned long request, UMockdevIoctlData *argu
     if (!spec) {
         board_snapshot(injector->board, text_in(injection->png, sizeof injection->png),
                        text_in(injection->preview, sizeof injection->preview), &injection->error);
-    } else if (fault_parse(spec, true, &fault, &injection->error)) {
+    } else if (fault_parse(spec, true, &fault, &injection->error) &&
+               fault_suits(&fault, injector->board->fpga.design.wiring, &injection->error)) {
         apply(injector, &fault, &injection->error);
     }
     return 0;

@@ -27,7 +27,7 @@ enum own_option {
 
 static const struct glass_option own_table[] = {
     [PANEL] = {"panel", "P", "a built-in panel or a file; up to four, for the mode pins"},
-    [BOARD] = {"board", "B", "icebreaker (default), olimex-hx8k, sram-1m, or a wiring"},
+    [BOARD] = {"board", "B", "one of the boards below, or a wiring; icebreaker by default"},
     [ENGINE] = {"engine", "E", "verilator (default) or icarus"},
     [MODE] = {"mode", "N", "the mode pins at power-on, 0 (default) to 3"},
     [GLASS] = {"glass", "P", "attach this panel, whatever the board was built for"},
@@ -52,6 +52,20 @@ static void print_table(FILE *stream, const struct glass_option *table)
     }
 }
 
+/* A board's wirings need not follow one another. */
+static void print_boards(FILE *stream)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    const struct icelcd_board *wiring;
+    for (size_t i = 0; (wiring = icelcd_board_get(i)); i++) {
+        const char *family = icelcd_board_facts(wiring)->family;
+        if (g_hash_table_add(seen, g_strdup(family))) {
+            fprintf(stream, "%s %s", i == 0 ? "\nBoards:" : ",", family);
+        }
+    }
+    fputs(".\n", stream);
+}
+
 void options_print_help(FILE *stream)
 {
     fputs("Usage: icelcd-sim --panel P [OPTION...] -- COMMAND [ARGUMENT...]\n"
@@ -60,6 +74,7 @@ void options_print_help(FILE *stream)
           "Runs COMMAND with a simulated board on USB, and then records the panel.\n\n",
           stream);
     print_table(stream, own_table);
+    print_boards(stream);
     fputs("\nThe glass:\n", stream);
     print_table(stream, glass_option_table);
     fputs("\nFaults. Add @5000 to wait for that many bytes from COMMAND, or @20ms for that much\n"

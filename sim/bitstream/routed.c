@@ -154,7 +154,8 @@ static void put_design(struct routed *routed, const struct design *design)
     for (size_t column = 0; column < routed->column_count; column++) {
         struct bit_place place = routed->columns[column];
         for (place.y = 0; place.y < COLUMN_BITS; place.y++) {
-            bitstream_set(&routed->bitstream, place, rom_bit(routed, &design->rom, column, place.y));
+            bitstream_set(&routed->bitstream, place,
+                          rom_bit(routed, &design->rom, column, place.y));
         }
     }
 }

@@ -57,7 +57,8 @@ static void load_from_flash(struct bus *bus)
     loader_load(bus->loader, content, &load);
 
     /* The FPGA wakes the flash to read it, and once configured sends it to sleep. */
-    flash_restart(&bus->flash, load.result != LOAD_FAILED && !load.leaves_flash_awake);
+    flash_restart(&bus->flash, load.result != LOAD_FAILED && !load.leaves_flash_awake &&
+                                   !bus->flash_stays_awake);
     if (load.result == LOAD_FAILED) {
         return;
     }
@@ -102,15 +103,14 @@ static bool selects_fpga(const struct bus *bus, uint8_t wires)
 }
 
 /* The flash counts as driving MISO from its select on, as any command could make it. Only where the
- * FPGA shares that select may a host count on its being asleep. */
-static bool flash_may_drive(const struct bus *bus)
+ * FPGA shares that select may a host count on its staying silent. */
+static bool flash_may_drive(const struct bus *bus, uint32_t from_flash)
 {
-    return bus->fpga->state == FPGA_LOADING ||
-           (!(bus->wires & ADBUS_FLASH_SELECT) &&
-            !(bus->select == ADBUS_FLASH_SELECT && bus->flash.asleep));
+    return bus->fpga->state == FPGA_LOADING || from_flash & MISO_DRIVEN ||
+           (bus->select != ADBUS_FLASH_SELECT && !(bus->wires & ADBUS_FLASH_SELECT));
 }
 
-static void check_drivers(struct bus *bus, bool fpga_drives_miso)
+static void check_drivers(struct bus *bus, bool fpga_drives_miso, bool flash_drives_miso)
 {
     static const struct {
         uint8_t pin;
@@ -131,10 +131,10 @@ static void check_drivers(struct bus *bus, bool fpga_drives_miso)
     if (driven & ADBUS_MISO && fpga_drives_miso) {
         contention(bus, "the FTDI and the FPGA", "MISO");
     }
-    if (driven & ADBUS_MISO && flash_may_drive(bus)) {
+    if (driven & ADBUS_MISO && flash_drives_miso) {
         contention(bus, "the FTDI and the flash", "MISO");
     }
-    if (fpga_drives_miso && flash_may_drive(bus)) {
+    if (fpga_drives_miso && flash_drives_miso) {
         contention(bus, "the FPGA and the flash", "MISO");
     }
 }
@@ -192,11 +192,12 @@ static uint8_t held_low(const struct bus *bus)
 }
 
 /* Works out what the FTDI read as the phase began, and moves the wires on to it. */
-static void sense(struct bus *bus, struct phase *phase, uint32_t from_fpga, bool flash_pulls_low)
+static void sense(struct bus *bus, struct phase *phase, uint32_t from_fpga, uint32_t from_flash)
 {
-    check_drivers(bus, from_fpga & MISO_DRIVEN);
+    check_drivers(bus, from_fpga & MISO_DRIVEN, flash_may_drive(bus, from_flash));
 
-    bool miso = delay_miso(bus, from_fpga != MISO_DRIVEN) && !flash_pulls_low; /* or pulled up */
+    /* It is pulled up, unless one of the two drives it low. */
+    bool miso = delay_miso(bus, from_fpga != MISO_DRIVEN) && from_flash != MISO_DRIVEN;
     miso ^= phase->sampled && bit_is_flipped(bus, bus->time - bus->sck_moved);
     phase->sensed = (uint8_t)(bus->wires & ~(miso ? 0 : ADBUS_MISO) & ~held_low(bus));
 
@@ -215,15 +216,15 @@ void bus_play(struct bus *bus, struct phase *phases, size_t count)
 {
     const uint8_t creset_before = bus->wires & ADBUS_CRESET;
     const uint64_t wakes = bus->flash.wakes, writes = bus->flash.writes;
-    bool flash_pulls_low[FPGA_STEPS];
+    uint8_t from_flash[FPGA_STEPS];
     bus->time = bus->fpga->now;
     for (size_t i = 0; i < count; i++) {
-        flash_pulls_low[i] = bus->flash.driving && !bus->flash.miso;
+        from_flash[i] = bus->flash.driving ? MISO_DRIVEN | bus->flash.miso : 0;
         drive(bus, &phases[i], i > 0 ? wire_levels(&phases[i - 1]) : bus->wires);
     }
     fpga_flush(bus->fpga);
     for (size_t i = 0; i < count; i++) {
-        sense(bus, &phases[i], fpga_miso(bus, &bus->fpga->steps[i]), flash_pulls_low[i]);
+        sense(bus, &phases[i], fpga_miso(bus, &bus->fpga->steps[i]), from_flash[i]);
     }
     if (fpga_is_configured(bus->fpga) && bus->flash.wakes != wakes) {
         report(bus, "flash", "the host woke the flash while the FPGA was running");

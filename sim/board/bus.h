@@ -33,7 +33,7 @@ struct bus {
     double flip_chance;
     uint64_t shortest_half_period; /* faster bits are often wrong */
     uint64_t extra_miso_delay;
-    bool j29_open, unconfigured, foreign, cdone_clamped, no_resistors;
+    bool j29_open, unconfigured, foreign, cdone_clamped, no_resistors, flash_stays_awake;
     uint64_t noise;
 };
 

@@ -37,6 +37,8 @@ static const struct syntax {
                             "a closed FTDI chip overpowers a booting FPGA"},
     [FAULT_NO_PULL_DOWNS] = {"no-pull-downs", NULL, 0, 0, 0, LASTING,
                              "DISP and the bias float on when the FPGA is reset"},
+    [FAULT_FLASH_AWAKE] = {"flash-awake", NULL, 0, 0, 0, FROM_START,
+                           "the FPGA does not send its flash to sleep"},
     [FAULT_SHORT] = {"short", "BYTES", 64, 1, 65536, LASTING,
                      "replies come in random pieces of up to 64 bytes"},
     [FAULT_LATE] = {"late", "MS", 20, 0, LONGEST_MS, LASTING,
@@ -172,6 +174,26 @@ bool fault_parse(const char *spec, bool injected, struct fault *fault, struct ic
         }
     }
     return USAGE(error, "there is no fault '%s'", name);
+}
+
+bool fault_suits(const struct fault *fault, const struct icelcd_board *wiring,
+                 struct icelcd_error *error)
+{
+    const bool has_pll = icelcd_board_facts(wiring)->has_pll;
+    switch (fault->kind) {
+    case FAULT_MODE:
+        return wiring->boot_lists > 1 || FAILED(error, "%s has no mode pins", wiring->name);
+    case FAULT_OSCILLATOR:
+        return !has_pll ||
+               FAILED(error, "%s runs from a PLL, not from the FPGA's oscillator", wiring->name);
+    case FAULT_LOCK_LOSS:
+        return has_pll || FAILED(error, "%s has no PLL to lose its lock", wiring->name);
+    case FAULT_STUCK_BIT:
+        return fault->value < wiring->memory_bytes ||
+               FAILED(error, "stuck-bit=%.0f is past the memory of %s", fault->value, wiring->name);
+    default:
+        return true;
+    }
 }
 
 void fault_print_help(FILE *stream)

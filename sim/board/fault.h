@@ -15,6 +15,7 @@ enum fault_kind {
     FAULT_CDONE_CLAMPED,
     FAULT_NO_RESISTORS,
     FAULT_NO_PULL_DOWNS,
+    FAULT_FLASH_AWAKE,
     FAULT_SHORT,
     FAULT_LATE,
     FAULT_MUTE,
@@ -55,6 +56,10 @@ struct fault {
 
 /* `injected` means that it is to happen now, on a running board. False is wrong usage. */
 bool fault_parse(const char *spec, bool injected, struct fault *fault, struct icelcd_error *error);
+
+/* Whether the wiring has the part that the fault is in. */
+bool fault_suits(const struct fault *fault, const struct icelcd_board *wiring,
+                 struct icelcd_error *error);
 
 void fault_print_help(FILE *stream);
 

@@ -88,7 +88,7 @@ static void plug_in(struct schedule *schedule)
 /* An infinite value stands for that end of the oscillator's tolerance. */
 static void detune(struct bus *bus, double percent)
 {
-    const double tolerance = icelcd_board_facts(bus->loader->first.wiring)->clock_tolerance;
+    const double tolerance = bus->fpga->design.clock.tolerance;
     fpga_set_oscillator_error(bus->fpga,
                               isinf(percent) ? copysign(tolerance, percent) : percent / 100);
 }
@@ -152,6 +152,9 @@ static void apply_to_wires(struct schedule *schedule, const struct fault *fault)
         break;
     case FAULT_NO_RESISTORS:
         bus->no_resistors = true;
+        break;
+    case FAULT_FLASH_AWAKE:
+        bus->flash_stays_awake = true;
         break;
     case FAULT_NO_PULL_DOWNS:
         bus->fpga->connector->no_pull_downs = true;

@@ -16,9 +16,38 @@ struct connection {
     unsigned waited_ms;
 };
 
-static void in_main_thread(GSourceFunc function, struct connection *connection)
+/* While the threads share the work, the main one gives up its turn whenever it waits. */
+static GRecMutex turn;
+static bool sharing;
+
+static void in_turn(GSourceFunc function, struct connection *connection)
 {
-    g_idle_add_full(G_PRIORITY_DEFAULT, function, connection, NULL);
+    g_rec_mutex_lock(&turn);
+    if (sharing) {
+        function(connection);
+    } else {
+        g_idle_add_full(G_PRIORITY_DEFAULT, function, connection, NULL);
+    }
+    g_rec_mutex_unlock(&turn);
+}
+
+static int poll_out_of_turn(GPollFD *files, guint count, int timeout_ms)
+{
+    g_rec_mutex_unlock(&turn);
+    const int result = g_poll(files, count, timeout_ms);
+    g_rec_mutex_lock(&turn);
+    return result;
+}
+
+void node_serve(GMainLoop *loop, bool one_thread)
+{
+    g_rec_mutex_lock(&turn);
+    sharing = !one_thread;
+    g_main_context_set_poll_func(NULL, poll_out_of_turn);
+    g_main_loop_run(loop);
+    g_main_context_set_poll_func(NULL, NULL);
+    sharing = false;
+    g_rec_mutex_unlock(&turn);
 }
 
 static gboolean answer(void *pointer)
@@ -58,7 +87,7 @@ static gboolean disconnect(void *pointer)
  * dies, and that brings us here. */
 static void client_finalised(void *connection)
 {
-    in_main_thread(disconnect, connection);
+    in_turn(disconnect, connection);
 }
 
 static gboolean handle_ioctl(UMockdevIoctlBase *base G_GNUC_UNUSED, UMockdevIoctlClient *client,
@@ -71,7 +100,7 @@ static gboolean handle_ioctl(UMockdevIoctlBase *base G_GNUC_UNUSED, UMockdevIoct
         g_object_set_data_full(G_OBJECT(client), "connection", connection, client_finalised);
     }
     g_object_ref(client);
-    in_main_thread(answer, connection);
+    in_turn(answer, connection);
     return TRUE;
 }
 

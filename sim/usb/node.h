@@ -1,10 +1,9 @@
-/* A device node whose ioctls are answered in the main thread.
- *
- * umockdev calls back from a thread of its own. Handing everything over to the main loop keeps the
- * whole board, and the window, in one thread with no locks. */
+/* Device nodes whose operations take turns with the main loop's callbacks, though umockdev calls
+ * back from a thread of its own. So nothing else in the simulator needs a lock. */
 #ifndef SIM_USB_NODE_H
 #define SIM_USB_NODE_H
 
+#include <stdbool.h>
 #include <umockdev.h>
 
 struct node_operations {
@@ -17,5 +16,9 @@ struct node_operations {
 /* Both pointers must stay good for as long as the main loop runs. */
 gboolean node_attach(UMockdevTestbed *testbed, const char *path,
                      const struct node_operations *operations, void *context, GError **error);
+
+/* Runs the main loop. With `one_thread`, which a window needs, the operations are handed over to
+ * it. That makes each ioctl about a third dearer. */
+void node_serve(GMainLoop *loop, bool one_thread);
 
 #endif

@@ -1,7 +1,7 @@
 """A host with no manners, for testing the virtual board: it sends bytes through libftdi as given.
 
-Each argument is a step: hexadecimal bytes to send, `read=N` to print N bytes of reply, or `die`
-to be killed with the board still open.
+Each argument is a step: hexadecimal bytes to send, `read=N` to print N bytes of reply, `reset` to
+make the chip a serial port again, or `die` to be killed with the board still open.
 """
 
 import ctypes
@@ -28,11 +28,14 @@ def read(count):
     return data
 
 
-check(ftdi.ftdi_usb_open(context, 0x0403, 0x6010))
+if ftdi.ftdi_usb_open(context, 0x0403, 0x6010) < 0:
+    check(ftdi.ftdi_usb_open(context, 0x0403, 0x6014))
 check(ftdi.ftdi_set_bitmode(context, 0, 2))
 for step in sys.argv[1:]:
     if step == "die":
         os.kill(os.getpid(), signal.SIGKILL)
+    elif step == "reset":
+        check(ftdi.ftdi_set_bitmode(context, 0, 0))
     elif step.startswith("read="):
         print(read(int(step[5:])).hex(), flush=True)
     else:

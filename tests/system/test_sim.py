@@ -6,9 +6,11 @@ import re
 import signal
 import subprocess
 
+import numpy as np
 import pytest
 
-from harness import BUILD, ROOT, Panel, Run, simulate
+from dots import assert_same_dots
+from harness import BUILD, ROOT, Panel, Run, level_values, load_picture, random_picture, save_picture, simulate
 
 TFT = dict(type="tft", bus=None, width=16, height=8, frame_hz=1000)
 
@@ -40,6 +42,13 @@ def icelcd_sim(arguments, env=None):
         ("--panel PANEL --fault wait=1 -- true", 2, "--inject"),
         ("--panel PANEL --fault stuck-bit=0x20000 -- true", 1, "past the memory"),
         ("--panel PANEL --board icebreaker-8080 --mode 1 -- true", 1, "no mode pins"),
+        ("--panel PANEL --fault oscillator=fast -- true", 1, "runs from a PLL"),
+        ("--panel PANEL --fault oscillator=hot -- true", 2, "slow or fast"),
+        ("--panel PANEL --board upduino --fault lock-loss -- true", 1, "no PLL"),
+        ("--panel PANEL -- icelcd-sim --inject stuck-bit=0x20000", 1, "past the memory"),
+        ("--panel PANEL --fault pull-out -- true", 2, "--inject"),
+        ("--panel PANEL -- icelcd-sim --inject plug-in", 1, "plugged in already"),
+        ("--snapshot", 2, "--png"),
         ("--panel stn-320x24 -- true", 1, "stn-320x24"),
         ("--panel PANEL --board arduino -- true", 1, "arduino"),
         ("--panel PANEL --report missing/r.json -- echo ran", 1, "missing/r.json"),
@@ -52,6 +61,21 @@ def test_a_mistake_gets_one_line_that_names_it(arguments, status, cause):
     run = icelcd_sim(arguments)
     assert (run.status, run.text) == (status, "")
     assert cause in run.stderr and run.stderr.count("\n") == 1
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        *(f"--panel PANEL --{option} NAME -- true" for option in "panel board glass fault serial engine".split()),
+        *(f"--panel PANEL --{option} NAME/x -- true" for option in "png preview vcd report expect".split()),
+        "--panel PANEL --NAME",
+        "--panel PANEL -- NAME",
+        "--panel PANEL -- icelcd-sim --snapshot --png NAME/x",
+    ],
+)
+def test_a_name_cannot_command_the_terminal(arguments):
+    run = icelcd_sim(arguments.replace("NAME", "a\x1b[2Jb"))
+    assert run.status != 0 and "\x1b" not in run.stderr and r"a\x1b[2jb" in run.stderr.lower()
 
 
 def test_the_manual_has_every_option_and_fault():
@@ -123,6 +147,10 @@ def test_only_wait_moves_an_idle_board():
         ("icebreaker-tft", TFT, 16 * 8 * 2 / 8),
         ("icebreaker-tft-straps", TFT, 16 * 8 * 2 / 8),
         ("sram-1m-tft", TFT, 16 * 8 * 2 / 8),
+        ("olimex-hx8k-8080", {}, 32 * 8 * 2 / 8),
+        ("olimex-hx8k-tft", TFT, 16 * 8 * 2 / 8),
+        ("upduino-passive", {}, 32 * 8 * 2 / 8),
+        ("upduino-tft", TFT, 16 * 8 * 2 / 8),
     ],
 )
 def test_each_wiring_is_on_before_the_command_starts(board, keys, scan_bytes):
@@ -133,6 +161,48 @@ def test_each_wiring_is_on_before_the_command_starts(board, keys, scan_bytes):
     assert run.report["scan_bytes_per_frame"] == scan_bytes
     assert run.report["frame_hz"] == pytest.approx(panel.get("frame_hz"), rel=0.02)
     assert run.report["underruns"] == 0
+
+
+@pytest.mark.parametrize("board, mhz", [("icebreaker", 33.75), ("olimex-hx8k", 65)])
+def test_the_board_runs_at_the_panels_clock(board, mhz):
+    panel = Panel(**{**TFT, "frame_hz": None}, pclk_mhz=mhz, h_front=40, h_sync=20, h_back=44,
+                  v_front=3, v_sync=2, v_back=3)  # fmt: skip
+    run = simulate(panel, board=board, frames=2, vcd=False)
+    assert run.report["core_clock_hz"] == pytest.approx(mhz * 1e6)
+    assert run.report["frame_hz"] == pytest.approx(mhz * 1e6 / (120 * 16), rel=1e-5)
+
+
+def test_the_glass_refuses_a_clock_that_is_not_its_own():
+    keys = {**TFT, "frame_hz": None, "h_front": 100}
+    slower = ["--glass", Panel("slower", **keys, pclk_mhz=11).write()]
+    run = simulate(Panel(**keys, pclk_mhz=12), frames=1, options=slower, status=3)
+    assert "pclk_range" in run.report["violation_counts"]
+
+
+@pytest.mark.parametrize("board, kept, loads", [("icebreaker", 0, 2), ("olimex-hx8k", 9, 1)])
+def test_a_board_comes_back_at_a_new_address_and_only_its_own_supply_keeps_it_on(board, kept, loads):
+    script = """icelcd poke DATA 9; icelcd-sim --inject pull-out; lsusb > out || true
+                icelcd-sim --inject plug-in; lsusb > in; icelcd read 0 1"""
+    run = simulate(Panel(), script, board=board, frames=1)
+    assert pathlib.Path("out").read_text() == "" and "Device 003" in pathlib.Path("in").read_text()
+    assert (run.stdout[0], run.report["configurations"]) == (kept, loads)
+
+
+def test_a_snapshot_is_the_glass_at_that_moment():
+    first, second = (random_picture(f"{seed}.png", Panel(), 4, seed) for seed in (1, 2))
+    show = "icelcd show --exact --levels 4"
+    run = simulate(Panel(), f"{show} 1.png; icelcd-sim --snapshot --png then.png; {show} 2.png", png=True)
+    assert_same_dots(load_picture("then.png"), level_values(first, 4))
+    assert_same_dots(run.png, level_values(second, 4))
+
+
+def test_the_preview_gives_back_the_greys_of_the_picture():
+    greys = [0, 64, 128, 192, 255]
+    panel = Panel(width=80, height=16)
+    save_picture("in.png", np.tile(np.repeat(greys, 16), (16, 1)))
+    simulate(panel, "icelcd show in.png", options=["--preview", "look.png"])
+    light, wanted = (((values / 255 + 0.055) / 1.055) ** 2.4 for values in (load_picture("look.png"), np.array(greys)))
+    assert light.reshape(16, 5, 16).mean(axis=(0, 2)) == pytest.approx(wanted, abs=0.015)
 
 
 def test_a_panel_that_stays_off_ends_the_run():

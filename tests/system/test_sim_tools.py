@@ -28,14 +28,15 @@ def test_lsusb_and_openfpgaloader_list_the_board():
         assert expected in words
 
 
-def test_the_olimex_board_has_an_ft232h():
-    run = simulate(Panel(), "lsusb -v", board="olimex-hx8k", frames=1)
+@pytest.mark.parametrize("board", ["olimex-hx8k", "upduino"])
+def test_the_other_boards_have_an_ft232h(board):
+    run = simulate(Panel(), "lsusb -v", board=board, frames=1)
     for expected in "ID 0403:6014", "bcdDevice 9.00", "bNumInterfaces 1":
         assert expected in " ".join(run.text.split())
 
 
-def test_iceprog_writes_verifies_and_reads_back_and_the_board_restarts(image):
-    script = """icelcd poke DATA 0x55; iceprog image.bin; iceprog -R 800 back.bin
+def test_iceprog_writes_past_the_bitstream_and_the_board_restarts(image):
+    script = """icelcd poke DATA 0x55; iceprog -o 1M image.bin; iceprog -o 1M -R 800 back.bin
                 icelcd read 0 1; icelcd power"""
     run = simulate(Panel(), script, frames=1)
     assert "VERIFY OK" in run.stderr
@@ -44,13 +45,14 @@ def test_iceprog_writes_verifies_and_reads_back_and_the_board_restarts(image):
     assert run.stdout[0] == 0 and "on" in run.text
     assert run.report["configurations"] == 3
     assert run.report["flash_writes"] == 1 + 4
-    assert run.report["panel_on"]
+    assert run.report["panel_on"] and run.report["flash_changed"]
 
 
-def test_openfpgaloader_programs_the_flash(image):
-    script = "openFPGALoader -b ice40_generic image.bin; iceprog -R 800 back.bin; icelcd info"
-    simulate(Panel(), script, frames=1)
+def test_openfpgaloader_writes_junk_that_the_fpga_does_not_load(image):
+    script = "openFPGALoader -b ice40_generic image.bin || true; iceprog -R 800 back.bin"
+    run = simulate(Panel(), script, frames=1)
     assert pathlib.Path("back.bin").read_bytes() == image
+    assert run.report["fpga"] == "unconfigured" and "cdone: high" not in run.stderr
 
 
 def test_a_blank_flash_leaves_the_fpga_unconfigured():
@@ -60,11 +62,12 @@ def test_a_blank_flash_leaves_the_fpga_unconfigured():
 
 
 def test_a_copy_works_away_from_the_build_and_without_root():
-    """Icarus needs the most files. COMMAND finds icelcd beside the simulator, off the PATH."""
+    """Icarus needs the most files, and nothing needs the routed ones. COMMAND finds icelcd beside
+    the simulator, off the PATH."""
     with tempfile.TemporaryDirectory() as name:
         prefix = pathlib.Path(name)
         for part in "bin", "lib/icelcd":
-            shutil.copytree(BUILD / part, prefix / part)
+            shutil.copytree(BUILD / part, prefix / part, ignore=shutil.ignore_patterns("*.asc", "*.bin", "*.json"))
         panel = shutil.copy(Panel().write(), prefix)
         prefix.chmod(0o755)
         nobody = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"]

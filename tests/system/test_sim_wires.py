@@ -16,13 +16,23 @@ def raw(steps, **options):
     return simulate(Panel(), f"{RAW} {steps}", frames=1, **options)
 
 
-def read_status(divisor):
-    return f"8a86{divisor:02x}00 {IDLE} {SELECT} 3101000000 {IDLE} read=2"
+def read_status(divisor, opcode="31"):
+    return f"8a86{divisor:02x}00 {IDLE} {SELECT} {opcode}01000000 {IDLE} read=2"
 
 
-def test_a_read_slips_by_a_bit_at_30_mhz_and_not_at_15():
-    run = raw(f"{read_status(1)} {read_status(0)}")
-    assert run.text.split() == [f"{STATUS:04x}", f"{STATUS >> 1:04x}"]
+def assert_slipped(run, *slips):
+    assert run.text.split() == [f"{STATUS >> slip:04x}" for slip in slips]
+
+
+@pytest.mark.parametrize("pads, extra, slips", [(None, 1, 0), (None, 3, 1), (22.2, 0, 0), (22.5, 0, 1), (10, 12, 0)])
+def test_a_read_has_the_delay_of_the_placement(pads, extra, slips):
+    """The chip wants 11 ns of set-up, and release 1's placement took 20.4. At 15 MHz it is 33.3 ns
+    to the rising edge and twice that to the falling one; at 30 MHz, half."""
+    if pads:
+        pathlib.Path("icebreaker-mono.pads").write_text(f"miso_ns={pads}\n")
+    steps = f"{read_status(1)} {read_status(1, '35')} {read_status(0)}"
+    run = raw(steps, faults=[f"slow-miso={extra}"], env={"ICELCD_ROUTED": "."})
+    assert_slipped(run, slips, 0, 1)
 
 
 def test_link_busy_is_the_engine_time_and_125_us_a_round_trip():
@@ -51,6 +61,46 @@ def test_a_pin_with_two_drivers_is_a_violation(steps, faults, message):
 def test_cdone_follows_creset_and_a_reload():
     run = raw("81 8a861d00 8fff00 81 800080 81 800000 81 read=4", faults=["reload=1"])
     assert [byte >> 6 & 1 for byte in bytes.fromhex(run.text)] == [0, 1, 0, 1]
+
+
+def test_a_closed_chip_drives_three_pins_and_needs_its_resistors():
+    run = raw(f"{IDLE} reset")
+    assert run.report["ftdi_driven_pins"] == [0, 2, 4] and run.report["ftdi_pins_released"]
+
+    run = simulate(Panel(), board="olimex-hx8k", faults=["no-resistors"], status=3)
+    assert run.report["fpga"] == "unconfigured" and "closed FTDI chip" in run.stderr
+
+
+def test_a_clamped_cdone_reads_low_while_the_core_answers():
+    run = raw(f"81 read=1 {read_status(1, '35')}", board="olimex-hx8k", faults=["cdone-clamped"])
+    pins, status = (int(word, 16) for word in run.text.split())
+    assert not pins & 0x40 and status == STATUS
+
+
+def test_without_pull_downs_a_reset_leaves_the_bias_on_with_no_clocks():
+    steps = "800080 8a861d00 8fff01 800000"  # CRESET is low for 4 ms
+    assert raw(steps).report["emergency_stops"] == 1
+    assert "lp_stopped" in raw(steps, faults=["no-pull-downs"], status=3).report["violation_counts"]
+
+
+def on_the_shared_select(*transactions):
+    return " ".join(f"80101b 80001b 11{len(bytes.fromhex(t)) - 1:02x}00{t} 80101b" for t in transactions)
+
+
+@pytest.mark.parametrize(
+    "transactions, faults, wakes, changed",
+    [
+        (["06", "c7", "00ab"], [], 0, False),
+        (["ab"], [], 1, False),
+        (["ab", "06", "02f0000000"], [], 1, True),
+        (["06", "c7"], ["flash-awake"], 0, True),
+    ],
+)
+def test_the_upduinos_flash_catches_what_wakes_or_writes_it(transactions, faults, wakes, changed):
+    run = raw(on_the_shared_select(*transactions), board="upduino", faults=faults, status=None)
+    assert (run.report["flash_wakes"], run.report["flash_changed"]) == (wakes, changed)
+    assert [violation["check"] for violation in run.report["violations"]] == ["flash"] * (wakes + changed)
+    assert run.status == (3 if wakes or changed else 0)
 
 
 def test_a_killed_host_frees_the_board_and_leaves_its_half_sent_command():
