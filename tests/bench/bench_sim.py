@@ -1,12 +1,15 @@
-"""The simulator's speed: core clocks for each second of processor time, with scan-out running."""
+"""The simulator's speed: core clocks for each second of processor time, with scan-out running,
+and the processor time that it takes to program the virtual board."""
 
 import json
 import os
 import pathlib
 import resource
 import subprocess
+import sys
 import tempfile
 
+ROOT = pathlib.Path(__file__).resolve().parents[2]
 BIN = pathlib.Path(os.environ.get("BUILD", "build")).resolve() / "bin"
 SMALL_PANEL = """[panel]
 type = mono
@@ -32,6 +35,15 @@ def clocks_per_s(folder: pathlib.Path, options: str) -> int:
     return int(round(clocks / (processor_s() - before), -3))
 
 
+def flash_s(folder: pathlib.Path, programmer: str) -> float:
+    """Of the simulator, icelcd and the programmer together."""
+    before = processor_s()
+    flash = [str(BIN / "icelcd"), "flash", "--programmer", programmer, "small.ini"]
+    command = [str(BIN / "icelcd-sim"), "--panel", "small.ini", "--frames", "1", "--", *flash]
+    subprocess.run(command, cwd=folder, check=True, stderr=subprocess.DEVNULL)
+    return round(processor_s() - before, 1)
+
+
 def main() -> None:
     runs = {
         "verilator": "--panel stn-320x240 --frames 10",
@@ -39,10 +51,14 @@ def main() -> None:
         "verilator_sram": "--panel cstn-320x240 --board sram-1m --frames 4",
         "icarus": "--panel small.ini --engine icarus --frames 2",
     }
+    route = ["env", "-u", "MAKEFLAGS", "make", "-s", f"BUILD={BIN.parent}", "routed-icebreaker-mono"]
+    subprocess.run(route, cwd=ROOT, check=True, stdout=sys.stderr)
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
         (folder / "small.ini").write_text(SMALL_PANEL)
-        figures = {f"sim_{key}_clocks_per_s": clocks_per_s(folder, runs[key]) for key in runs}
+        figures: dict[str, float] = {f"sim_{key}_clocks_per_s": clocks_per_s(folder, runs[key]) for key in runs}
+        for programmer in "iceprog", "openFPGALoader":
+            figures[f"sim_flash_{programmer.lower()}_cpu_s"] = flash_s(folder, programmer)
     print(json.dumps(figures))
 
 

@@ -7,13 +7,13 @@ import sys
 import numpy as np
 import pytest
 
-from harness import Panel, save_levels, simulate
+from harness import Panel, random_picture, save_picture, simulate
 
-# The panel is scaled by 32 and fills the screen. This waits until the screen shows in.png.
+# The panel is scaled by 32 and fills the screen. This waits until the screen shows look.png.
 WATCH = """
 import sys, time
 from PIL import Image, ImageGrab
-wanted = Image.open("in.png").resize((1024, 256), Image.NEAREST).convert("RGB").tobytes()
+wanted = Image.open("look.png").resize((1024, 256), Image.NEAREST).convert("RGB").tobytes()
 for _ in range(600):
     if ImageGrab.grab().tobytes() == wanted:
         sys.exit(0)
@@ -37,7 +37,8 @@ def display():
 
 def test_the_window_shows_steady_greys_while_the_command_runs(display):
     panel = Panel()
-    save_levels("in.png", np.random.default_rng(1).integers(0, 4, panel.shape), 4)
+    levels = random_picture("in.png", panel, 4)
+    save_picture("look.png", np.array([0, 156, 213, 255])[levels])  # thirds of the light, in sRGB
     script = f"icelcd show --exact --levels 4 in.png; {sys.executable} -"
     run = simulate(panel, script, options=["--window"], stdin=WATCH.encode(),
                    env={"DISPLAY": display, "SDL_VIDEODRIVER": "x11"})  # fmt: skip

@@ -26,7 +26,8 @@ static void released(void *context)
 
 static void set_up(void)
 {
-    usb_device_init(&device, (struct usb_identity){.chip = FTDI_FT2232H}, (struct adbus){play, NULL},
+    usb_device_init(&device, (struct usb_identity){.chip = FTDI_FT2232H},
+                    (struct adbus){play, NULL},
                     (struct usb_hooks){write_commands, released, &device.channels[0]});
     usb_open(&device, &first);
     usb_open(&device, &second);
