@@ -130,6 +130,10 @@ def test_each_kind_of_line_end(end):
     assert run.stderr.startswith("icelcd: standard input:5: ")
 
 
+def test_a_script_that_does_nothing_says_so():
+    assert "has no commands" in icelcd("run", "-", stdin=b"# nothing\n").stderr
+
+
 def test_a_script_sleeps():
     start = time.monotonic()
     icelcd("run", "-", stdin=b"sleep 0.2\nsleep .1\n")

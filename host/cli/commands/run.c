@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int run_line(struct cli *line, char *text, size_t length)
+static int run_line(struct cli *line, char *text, size_t length, size_t *commands)
 {
     if (strlen(text) != length) {
         return cli_fail(line, "this is not plain text; save the script as UTF-8");
@@ -21,6 +21,7 @@ static int run_line(struct cli *line, char *text, size_t length)
     if (count < 0) {
         status = cli_usage(line, "a quote is not closed");
     } else if (count > 0) {
+        ++*commands;
         const int skip = strcmp(words[0], "icelcd") == 0;
         status = cli_execute(line, count - skip, words + skip);
     }
@@ -51,6 +52,7 @@ static int run_script(const struct cli *cli, FILE *script, const char *name)
     char *text = NULL;
     bool after_cr = false;
     int status = CLI_OK;
+    size_t commands = 0;
     for (size_t number = 1; !cli_interrupted() && !ferror(stdout); number++) {
         free(text);
         text = NULL;
@@ -62,13 +64,16 @@ static int run_script(const struct cli *cli, FILE *script, const char *name)
             break;
         }
         struct cli line = {.session = cli->session, .parent = cli, .script = name, .line = number};
-        const int result = run_line(&line, text, (size_t)length);
+        const int result = run_line(&line, text, (size_t)length, &commands);
         status = status == CLI_OK ? result : status;
         if (status != CLI_OK && !cli_flag(cli, "keep-going")) {
             break;
         }
     }
     free(text);
+    if (status == CLI_OK && commands == 0) {
+        cli_note(cli, "%s has no commands", name);
+    }
     return status;
 }
 

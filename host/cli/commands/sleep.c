@@ -31,6 +31,7 @@ const struct command cmd_sleep = {
         (const struct cli_example[]){
             {"printf 'show photo.jpg\\nsleep 0.5\\npattern ramp\\n' | icelcd run -",
              "A slide show"},
+            {"icelcd sleep 2", "Outside a script it is the shell's sleep"},
             {0},
         },
     .run = run,

@@ -26,6 +26,16 @@ static void cut_exactly(const struct job *job, const uint32_t *levels, unsigned 
     }
 }
 
+/* A palette's entries are rounded to 8 bits, and a pixel that equals one must not be dithered. */
+static void round_ramp(struct ramp *ramp, double gamma)
+{
+    struct ramp bytes;
+    icelcd_ramp_init(&bytes, 256, gamma);
+    for (uint32_t i = 0; i < ramp->levels; i++) {
+        ramp->light[i] = bytes.light[exact_value(i, ramp->levels)];
+    }
+}
+
 /* Cuts each of 1 (grey) or 3 channels to its own number of levels. */
 static bool cut(const struct job *job, enum icelcd_dither dither, const uint32_t *levels,
                 unsigned channels, uint8_t *out)
@@ -37,6 +47,9 @@ static bool cut(const struct job *job, enum icelcd_dither dither, const uint32_t
     struct ramp ramps[3];
     for (unsigned c = 0; c < channels; c++) {
         icelcd_ramp_init(&ramps[c], levels[c], job->gamma);
+        if (job->frame->format == ICELCD_FORMAT_INDEXED) {
+            round_ramp(&ramps[c], job->gamma);
+        }
     }
     return icelcd_dither_to_levels(job->canvas, dither, ramps, channels, out);
 }

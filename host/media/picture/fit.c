@@ -89,10 +89,13 @@ static enum icelcd_status fit_at_best_scale(struct fitting *job, struct icelcd_e
     }
     const struct icelcd_mode *mode = job->frame->mode;
     (void)snprintf(job->picture->remark, sizeof job->picture->remark,
-                   "this picture looks best at scale %u (%u x %u, %s); --scale %s", mode->scale,
-                   mode->width, mode->height, mode->summary,
-                   mode->scale == 2 ? "1 is sharper, with fewer colours"
-                                    : "2 has more colours, and is coarser");
+                   "this picture looks best at scale %u (%u x %u in %u %s); --scale %s",
+                   mode->scale, mode->width, mode->height, mode->levels,
+                   job->request.grey                       ? "greys"
+                   : mode->format == ICELCD_FORMAT_INDEXED ? "colours"
+                                                           : "levels a colour",
+                   mode->scale == 2 ? "1 is sharper, with fewer of them"
+                                    : "2 has more of them, and is coarser");
     return ICELCD_OK;
 }
 
