@@ -66,10 +66,17 @@ def random_stream(rng):
     return "".join(rng.choices(steps, [4, 1, 3, 1, 1, 1, 1, 1, 1, 1])[0]() for _ in range(60))
 
 
+class Screen(pyte.Screen):
+    def delete_lines(self, count=None):
+        """pyte fails to move a line that it has never looked at."""
+        assert len(self.display) == ROWS
+        super().delete_lines(count)
+
+
 def test_cells_equal_those_of_pyte():
     streams = [random_stream(random.Random(seed)) for seed in range(int(os.environ.get("SEEDS", 30)))]
     for stream, picture in zip(streams, show_each(streams)):
-        screen = pyte.Screen(COLUMNS, ROWS)
+        screen = Screen(COLUMNS, ROWS)
         pyte.Stream(screen).feed(stream)
         lines, reverse = cells.read(picture)
         assert lines == [line.rstrip() for line in screen.display], repr(stream)

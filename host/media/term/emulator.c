@@ -105,10 +105,12 @@ static struct cell cell_at(const struct emulator *emulator, VTermPos at, bool co
         from = (VTermScreenCell){
             .chars = {' '}, .attrs.reverse = emulator->reversed, .fg = from.fg, .bg = from.bg};
     }
+    /* A narrow character that replaces a wide one leaves the second half behind. */
+    const bool wide = from.width == 2 && sieve_width(&emulator->sieve, from.chars[0]) != 1;
     struct cell cell = {
         .character = from.chars[0],
         .marks = (from.attrs.bold ? CELL_BOLD : 0) | (from.attrs.underline ? CELL_UNDERLINE : 0) |
-                 (from.attrs.strike ? CELL_STRIKE : 0) | (from.width == 2 ? CELL_WIDE : 0) |
+                 (from.attrs.strike ? CELL_STRIKE : 0) | (wide ? CELL_WIDE : 0) |
                  (covered ? CELL_COVERED : 0),
         .ink = from_vterm(screen, from.fg),
         .paper = from_vterm(screen, from.bg),

@@ -57,12 +57,12 @@ static bool hold(struct sieve *sieve, uint8_t byte)
     return true;
 }
 
-static bool is_mark(const struct sieve *sieve, uint32_t character)
+int sieve_width(const struct sieve *sieve, uint32_t character)
 {
     const locale_t callers = uselocale(sieve->unicode);
-    const bool mark = wcwidth((wchar_t)character) == 0;
+    const int width = wcwidth((wchar_t)character);
     (void)uselocale(callers);
-    return mark;
+    return width;
 }
 
 static void continue_character(struct sieve *sieve, uint8_t byte)
@@ -75,7 +75,7 @@ static void continue_character(struct sieve *sieve, uint8_t byte)
     }
     if (icelcd_text_decode(sieve->held, &character) == 0) {
         pass_replacement(sieve);
-    } else if (character >= FIRST_AFTER_C1 && !is_mark(sieve, character)) {
+    } else if (character >= FIRST_AFTER_C1 && sieve_width(sieve, character) != 0) {
         pass_character(sieve, sieve->held, sieve->held_size);
     }
     sieve->state = SIEVE_TEXT;

@@ -36,4 +36,7 @@ struct sieve {
 
 void sieve_write(struct sieve *sieve, const char *bytes, size_t size);
 
+/* In cells; -1 if that is not known. */
+int sieve_width(const struct sieve *sieve, uint32_t character);
+
 #endif
