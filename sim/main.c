@@ -2,6 +2,7 @@
 #include "sim/command.h"
 #include "sim/failure.h"
 #include "sim/inject.h"
+#include "sim/replay/replay.h"
 #include "sim/report.h"
 #include "sim/usb/testbed.h"
 
@@ -63,6 +64,13 @@ static int simulate(const struct options *options)
     return command_status != EXIT_SUCCESS ? command_status : status;
 }
 
+static int replay(const struct options *options)
+{
+    struct icelcd_error error;
+    json_t *report = replay_run(options, stdout, &error);
+    return report != NULL ? conclude(report, options) : complain(&error, EXIT_FAILURE);
+}
+
 static int reach_running_board(const struct options *options)
 {
     struct icelcd_error error;
@@ -97,5 +105,5 @@ int main(int argc, char **argv)
     if (options.report && !can_write(options.report, &error)) {
         return complain(&error, EXIT_FAILURE);
     }
-    return simulate(&options);
+    return options.replay ? replay(&options) : simulate(&options);
 }

@@ -5,7 +5,6 @@
 #define ROUND_TRIP_S 125e-6 /* one USB microframe */
 
 enum {
-    REPORT_VERSION = 1,
     PRINTED_VIOLATIONS = 5
 };
 

@@ -4,6 +4,10 @@
 
 #include "sim/desk.h"
 
+enum {
+    REPORT_VERSION = 1
+};
+
 json_t *report_make(const struct desk *desk, const struct options *options);
 
 /* Prints the first few of the report's violations, and returns how many there are. */

@@ -100,7 +100,10 @@ bool write_animation(const char *path, const struct shape *shape, struct repeat 
                      double frame_hz, double response_ms, struct icelcd_error *error)
 {
     if (repeat.length == 0) {
-        return write_average(path, shape, repeat, NULL, error);
+        uint8_t *black = allocate(shape->dots, 1);
+        const bool written = write_still(path, shape, black, error);
+        free(black);
+        return written;
     }
     struct apng apng = {
         .file = fopen(path, "we"),

@@ -1,6 +1,6 @@
 /* Setting the glass up, and what it writes at the end. pins.c has what happens in between. */
 #include "pictures.h"
-#include "state.h"
+#include "probed.h"
 #include "vcd.h"
 #include "window.h"
 
@@ -102,6 +102,7 @@ void glass_close(struct glass *glass)
         recording_release(&glass->recording);
         scan_release(&glass->scan);
         free(glass->expected);
+        free(glass->row_times);
         free(glass);
     }
 }
@@ -123,11 +124,14 @@ const struct icelcd_panel *glass_panel(const struct glass *glass)
 static bool write_stills(const struct glass *glass, const char *png, const char *preview,
                          struct icelcd_error *error)
 {
-    const struct repeat repeat = recording_repeat(&glass->recording);
-    const bool written = png == NULL || write_average(png, &glass->shape, repeat, NULL, error);
-    return (preview == NULL ||
-            write_average(preview, &glass->shape, repeat, &glass->panel, error)) &&
-           written;
+    uint8_t *mean = recording_mean(&glass->recording);
+    bool written = png == NULL || write_still(png, &glass->shape, mean, error);
+    if (preview != NULL) {
+        icelcd_panel_preview(&glass->panel, mean, glass->shape.dots);
+        written &= write_still(preview, &glass->shape, mean, error);
+    }
+    free(mean);
+    return written;
 }
 
 bool glass_snapshot_write(struct glass *glass, const char *png, const char *preview,
@@ -146,6 +150,9 @@ bool glass_finish(struct glass *glass, struct icelcd_error *error)
         violation(&glass->log, CHECK_DC, glass->time,
                   "the pixel at %zu, %zu is out of balance in %.1f %% of the frames", dc.x, dc.y,
                   100 * dc.share);
+    }
+    if (glass->probed) {
+        probed_finish(glass);
     }
     if (glass->recorder == RECORDER_IDLE) {
         glass_record(glass);

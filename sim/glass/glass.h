@@ -71,6 +71,17 @@ void glass_take_over(struct glass *glass, const struct glass *before);
 
 const struct icelcd_panel *glass_panel(const struct glass *glass);
 
+/* Pins that come from a capture. */
+struct glass_probes {
+    uint64_t time;
+    uint32_t pins;          /* at that time */
+    uint32_t missing;       /* not probed. The checks that need them are left out */
+    uint64_t sample_period; /* any time may be wrong by this much */
+};
+
+/* Starts a new glass in mid-run, and records every whole frame, or the first --frames. */
+void glass_join(struct glass *glass, const struct glass_probes *probes);
+
 /* The pins changed. Give changes that happen together in one call. They start at 0. */
 void glass_pins(struct glass *glass, uint64_t time, uint32_t pins);
 

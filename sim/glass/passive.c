@@ -87,13 +87,15 @@ static void check_frame(struct scan *scan, uint64_t time)
 static unsigned end_line(struct scan *scan, const struct edge *edge)
 {
     const size_t clocks = scan->clocks;
+    const bool cut = scan->joined && clocks != scan->line_clocks;
+    scan->joined = false;
     scan->clocks = 0;
     if (clocks != scan->line_clocks) {
         SIGNAL_FAULT(scan->log, CHECK_CLOCKS_PER_LINE, edge->time,
                      "a line had %zu clocks; the panel takes %zu", clocks, scan->line_clocks);
     }
     /* Active-low pins look like a marked line while they are all low, but it has no data. */
-    if (edge->before & GLASS_FLM && (clocks > 1 || clocks == scan->line_clocks)) {
+    if (edge->before & GLASS_FLM && !cut && (clocks > 1 || clocks == scan->line_clocks)) {
         if (scan->in_step) {
             check_frame(scan, edge->time);
         }
@@ -114,6 +116,17 @@ static void m_changed(struct scan *scan, const struct edge *edge)
     }
 }
 
+/* Where data is taken as CP rises, controllers rest it at either level, so only that edge counts.
+ */
+static bool clocks_under_lp(const struct icelcd_panel *panel, const struct edge *edge)
+{
+    const uint32_t both = GLASS_CP | GLASS_LP;
+    if (panel->cp_rising) {
+        return edge->fell & GLASS_CP && edge->before & GLASS_LP;
+    }
+    return (edge->after & both) == both && edge->rose & both;
+}
+
 unsigned passive_edge(struct scan *scan, const struct edge *edge)
 {
     if (edge->fell & GLASS_CP) {
@@ -125,8 +138,7 @@ unsigned passive_edge(struct scan *scan, const struct edge *edge)
     if (((edge->before | edge->after) & GLASS_LP || (edge->rose | edge->fell) & GLASS_M) == 0) {
         return 0;
     }
-    const uint32_t both = GLASS_CP | GLASS_LP;
-    if ((edge->after & both) == both && edge->rose & both) {
+    if (clocks_under_lp(scan->panel, edge)) {
         SIGNAL_FAULT(scan->log, CHECK_CP_UNDER_LP, edge->time, "CP was active during LP");
     }
     if (edge->rose & GLASS_LP) {

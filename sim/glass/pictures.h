@@ -4,10 +4,9 @@
 
 #include "recording.h"
 
-/* The mean of the repeat; black if it has no frames. With `look`, it is sRGB as that glass looks.
- */
-bool write_average(const char *path, const struct shape *shape, struct repeat repeat,
-                   const struct icelcd_panel *look, struct icelcd_error *error);
+/* One byte a dot. */
+bool write_still(const char *path, const struct shape *shape, const uint8_t *bytes,
+                 struct icelcd_error *error);
 
 /* An animated PNG that loops over the repeat in real time, each dot following with a lag. */
 bool write_animation(const char *path, const struct shape *shape, struct repeat repeat,

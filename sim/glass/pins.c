@@ -1,5 +1,5 @@
 /* Hands each change of the pins to the parts of the glass. */
-#include "state.h"
+#include "probed.h"
 #include "vcd.h"
 #include "window.h"
 
@@ -37,7 +37,7 @@ static void slow_edge(struct glass *glass, const struct edge *edge)
     const uint32_t changed = edge->rose | edge->fell;
     if (changed & POWER_PINS) {
         power_edge(&glass->power, edge);
-        glass->log.driven = edge->before & POWER_PINS && edge->after & POWER_PINS;
+        glass->log.driven = glass->log.driven && edge->after & POWER_PINS;
         glass->frame_is_lit = glass->frame_is_lit && edge->after & GLASS_DISP;
     }
     /* Either edge will do: an active-low LP that has been resting low has no first rise. */
@@ -46,6 +46,9 @@ static void slow_edge(struct glass *glass, const struct edge *edge)
     }
     if (changed & GLASS_M) {
         power_beat(&glass->power, BEAT_M, edge->time);
+    }
+    if (edge->rose & GLASS_LP && glass->probed) {
+        probed_line(glass, edge->time);
     }
     if (edge->rose & GLASS_LP && glass->vcd != NULL) {
         vcd_mark_line(glass->vcd);
@@ -101,8 +104,11 @@ void glass_pins(struct glass *glass, uint64_t time, uint32_t pins)
     if (events & SCAN_FRAME) {
         frame_marked(glass, time);
     }
-    glass->rows_since_armed += (events & (SCAN_ROW | SCAN_FRAME)) != 0;
-    glass->log.driven = pins & POWER_PINS;
+    if (events & (SCAN_ROW | SCAN_FRAME)) {
+        glass->rows_since_armed++;
+        glass->settling -= glass->settling != 0;
+    }
+    glass->log.driven = pins & POWER_PINS && glass->settling == 0;
 }
 
 void glass_emergency_stop(struct glass *glass, uint64_t time)

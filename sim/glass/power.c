@@ -94,6 +94,14 @@ void power_beat(struct power *power, enum heartbeat beat, uint64_t time)
     set_deadline(power);
 }
 
+void power_join(struct power *power, uint32_t pins, uint64_t time)
+{
+    power->on = pins & (GLASS_BIAS | GLASS_DISP);
+    for (enum heartbeat beat = 0; power->on != 0 && beat < HEARTBEATS; beat++) {
+        power_beat(power, beat, time);
+    }
+}
+
 static void check_step(struct power *power, enum check check, uint64_t from, uint64_t time,
                        const char *what, const char *after)
 {

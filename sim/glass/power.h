@@ -41,6 +41,9 @@ void power_overdue(struct power *power, uint64_t time);
 void power_beat(struct power *power, enum heartbeat beat, uint64_t time);
 
 /* BIAS or DISP changed. */
+/* The signals have been running with these pins, for any time. */
+void power_join(struct power *power, uint32_t pins, uint64_t time);
+
 void power_edge(struct power *power, const struct edge *edge);
 
 /* The pins may now drop in any order. */

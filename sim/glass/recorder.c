@@ -42,6 +42,9 @@ static bool recording_is_complete(const struct glass *glass)
     if (glass->snapshot) {
         return repeat_is_known(glass);
     }
+    if (glass->probed) {
+        return count == options->frames;
+    }
     if (count < (open_ended ? DEFAULT_FRAMES : options->frames)) {
         return false;
     }
@@ -59,7 +62,7 @@ static bool recording_is_complete(const struct glass *glass)
 void recorder_begin_frame(struct glass *glass)
 {
     if (glass->recorder == RECORDER_ARMED && glass->frame_is_lit &&
-        glass->rows_since_armed >= SETTLING_ROWS) {
+        (glass->rows_since_armed >= SETTLING_ROWS || glass->probed)) {
         glass->recorder = RECORDER_RUNNING;
         glass->scan.keep_dots = true;
         if (glass->vcd != NULL) {

@@ -52,6 +52,9 @@ void recording_add(struct recording *recording, const uint8_t *dots, const int8_
         frame.polarity = copy(polarity, shape->scan_rows);
     }
     recording->frames[recording->kept++] = frame;
+    for (size_t i = 0; recording->totals != NULL && i < shape->dots; i++) {
+        recording->totals[i] += dots[i];
+    }
     recording->count++;
     recording->duration += duration;
 }
@@ -61,6 +64,7 @@ void recording_release(struct recording *recording)
     while (recording->kept > 0) {
         drop_oldest(recording);
     }
+    free(recording->totals);
 }
 
 /* The last `length` frames, and how far back the recording keeps to them. */
@@ -137,4 +141,20 @@ uint16_t *repeat_sums(const struct shape *shape, struct repeat repeat)
         }
     }
     return sums;
+}
+
+uint8_t *recording_mean(const struct recording *recording)
+{
+    const struct shape *shape = &recording->shape;
+    const struct repeat repeat = recording_repeat(recording);
+    const bool of_all = repeat.run == 0 && recording->totals != NULL;
+    const uint64_t full = (of_all ? recording->count : repeat.length) * shape->full_scale;
+    uint16_t *sums = repeat_sums(shape, repeat);
+    uint8_t *bytes = allocate(shape->dots, 1);
+    for (size_t i = 0; full != 0 && i < shape->dots; i++) {
+        const uint64_t sum = of_all ? recording->totals[i] : sums[i];
+        bytes[i] = (uint8_t)((510 * sum + full) / (2 * full));
+    }
+    free(sums);
+    return bytes;
 }

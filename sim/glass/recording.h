@@ -23,6 +23,7 @@ struct recording {
     size_t kept;
     uint64_t count;
     uint64_t duration;
+    uint32_t *totals; /* of each dot over all the frames; NULL unless its owner wants them */
 };
 
 /* The frames at the end of a recording that stand for the whole. */
@@ -45,5 +46,9 @@ struct repeat recording_cycle(const struct recording *recording, struct repeat d
 
 /* Each dot's values added up over the repeat. The caller frees them. */
 uint16_t *repeat_sums(const struct shape *shape, struct repeat repeat);
+
+/* Each dot's mean from 0 to 255, for the caller to free: over the repeat, or if there is none over
+ * all the frames that it can. Black if there are no frames. */
+uint8_t *recording_mean(const struct recording *recording);
 
 #endif

@@ -28,13 +28,17 @@ static void add_violations(const struct violations *log, json_t *report)
         json_object_set_new(report, "violations", json_array());
     }
     glass_append_violations(json_object_get(report, "violations"), log->kept, log->kept_count);
-    json_t *counts = json_object();
+    json_t *counts = json_object(), *unchecked = json_array();
     for (enum check check = 0; check < CHECKS; check++) {
+        if (log->waived[check]) {
+            json_array_append_new(unchecked, json_string(check_name(check)));
+        }
         if (log->count[check] != 0) {
             json_object_set_new(counts, check_name(check), count(log->count[check]));
         }
     }
     json_object_set_new(report, "violation_counts", counts);
+    json_object_set_new(report, "unchecked", unchecked);
 }
 
 static void add_timing(const struct timing *timing, json_t *report)
@@ -114,7 +118,9 @@ static void add_meters(const struct glass *glass, json_t *report)
                         repeat.length != 0 && glass->expected != NULL
                             ? json_real(measure_duty_error(&glass->shape, repeat, glass->expected))
                             : json_null());
-    json_object_set_new(report, "dc", glass_dc(glass, &dc) ? json_real(dc.share) : json_null());
+    json_object_set_new(report, "dc",
+                        !glass->log.waived[CHECK_DC] && glass_dc(glass, &dc) ? json_real(dc.share)
+                                                                             : json_null());
     for (size_t i = 0; i < (tft ? TFT_METERS : PASSIVE_METERS); i++) {
         json_object_set_new(report, METER_KEYS[i], json_null());
     }

@@ -33,10 +33,18 @@ void scan_release(struct scan *scan)
 void scan_begin_frame(struct scan *scan)
 {
     scan->in_step = true;
+    scan->joined = false;
     scan->line = 0;
     scan->row = 0;
     /* The edge that marks a frame brings its first row, or on a TFT may bring its first pixel. */
     (scan->panel->type == ICELCD_PANEL_TFT ? tft_take_pixel : passive_latch)(scan);
+}
+
+void scan_join(struct scan *scan, uint32_t pins, uint64_t sample_period)
+{
+    scan->joined = true;
+    scan->sampled = pins;
+    scan->sample_period = sample_period;
 }
 
 void scan_lose_step(struct scan *scan)

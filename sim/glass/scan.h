@@ -25,6 +25,9 @@ struct scan {
     size_t clocks;      /* of the line */
     size_t line_clocks; /* that carry a row */
 
+    bool joined;            /* in mid-run, and no line (on a TFT, no frame) has begun since */
+    uint64_t sample_period; /* 0 if times are exact */
+
     /* Passive. */
     uint16_t *shifted; /* the data pins at each clock */
     size_t m_run;      /* lines since M changed */
@@ -47,6 +50,9 @@ void scan_init(struct scan *scan, const struct icelcd_panel *panel, struct viola
 void scan_release(struct scan *scan);
 
 void scan_begin_frame(struct scan *scan);
+
+/* The signals have been running, and are now `pins`, with pulses high. */
+void scan_join(struct scan *scan, uint32_t pins, uint64_t sample_period);
 
 /* The signals have stopped, and will start again from the top of a frame. */
 void scan_lose_step(struct scan *scan);

@@ -15,6 +15,10 @@ enum recorder {
     RECORDER_DONE
 };
 
+struct row_time {
+    double sum, count;
+};
+
 struct glass {
     struct icelcd_panel panel;
     struct glass_options options;
@@ -41,6 +45,11 @@ struct glass {
     struct vcd *vcd;
     struct window *window;
     uint8_t *expected;
+
+    /* With the pins from a capture. */
+    bool probed;
+    unsigned settling; /* lines until faults count */
+    struct row_time *row_times;
 
     struct inversion inversion;
     unsigned straps;

@@ -8,18 +8,9 @@ static png_uint_32 format_of(const struct shape *shape)
     return shape->channels == 1 ? PNG_FORMAT_GRAY : PNG_FORMAT_RGB;
 }
 
-bool write_average(const char *path, const struct shape *shape, struct repeat repeat,
-                   const struct icelcd_panel *look, struct icelcd_error *error)
+bool write_still(const char *path, const struct shape *shape, const uint8_t *bytes,
+                 struct icelcd_error *error)
 {
-    uint16_t *sums = repeat_sums(shape, repeat);
-    uint8_t *bytes = allocate(shape->dots, 1);
-    const size_t full = repeat.length * shape->full_scale;
-    for (size_t i = 0; full != 0 && i < shape->dots; i++) {
-        bytes[i] = (uint8_t)((510 * (size_t)sums[i] + full) / (2 * full));
-    }
-    if (look != NULL) {
-        icelcd_panel_preview(look, bytes, shape->dots);
-    }
     png_image image = {
         .version = PNG_IMAGE_VERSION,
         .width = (png_uint_32)shape->width,
@@ -29,8 +20,6 @@ bool write_average(const char *path, const struct shape *shape, struct repeat re
     FILE *file = fopen(path, "we");
     const bool encoded = file != NULL && png_image_write_to_stdio(&image, file, 0, bytes, 0, NULL);
     const bool closed = close_output(file, path, error);
-    free(bytes);
-    free(sums);
     return closed && (encoded || FAILED(error, "cannot write %s: %s", path, image.message));
 }
 

@@ -46,8 +46,10 @@ static void check_clock(struct scan *scan, uint64_t time)
     const struct icelcd_panel *panel = scan->panel;
     const double mhz = (double)(scan->all_clocks - scan->line_began_clock) * PS_PER_US /
                        (double)(time - scan->line_began);
-    const bool slow = mhz < panel->min_pclk_mhz * (1 - CLOCK_ROUNDING);
-    if (slow || (panel->max_pclk_mhz > 0 && mhz > panel->max_pclk_mhz * (1 + CLOCK_ROUNDING))) {
+    const double doubt =
+        CLOCK_ROUNDING + (double)scan->sample_period / (double)(time - scan->line_began);
+    const bool slow = mhz < panel->min_pclk_mhz * (1 - doubt);
+    if (slow || (panel->max_pclk_mhz > 0 && mhz > panel->max_pclk_mhz * (1 + doubt))) {
         SIGNAL_FAULT(scan->log, CHECK_PCLK_RANGE, time,
                      "PCLK is %.3f MHz; the panel takes at %s %g MHz", mhz, slow ? "least" : "most",
                      slow ? panel->min_pclk_mhz : panel->max_pclk_mhz);
@@ -151,8 +153,9 @@ static void make_own_hs(const struct scan *scan, struct syncs *syncs)
 /* With no VS, a frame begins with the signals, and then at the end of each front porch. */
 static bool own_vs_is_due(const struct scan *scan)
 {
-    return !scan->in_step || (scan->row > 0 && scan->blank_lines >= scan->panel->v_front &&
-                              (scan->blank_lines > 0 || scan->row >= scan->shape.height));
+    return (!scan->in_step && !scan->joined) ||
+           (scan->row > 0 && scan->blank_lines >= scan->panel->v_front &&
+            (scan->blank_lines > 0 || scan->row >= scan->shape.height));
 }
 
 static unsigned take_syncs(struct scan *scan, struct syncs syncs)

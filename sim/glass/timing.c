@@ -27,6 +27,7 @@ void timing_init(struct timing *timing, const struct icelcd_panel *panel, struct
         .panel = panel,
         .log = log,
         .sampled = tft ? GLASS_DATA | GLASS_LP | GLASS_FLM | GLASS_M : GLASS_DATA,
+        .spacing_tolerance = SPACING_TOLERANCE,
         .frame_lines = shape_of(panel).lines,
     };
     const double limit_ns[TIME_LIMITS] = {
@@ -46,6 +47,12 @@ void timing_init(struct timing *timing, const struct icelcd_panel *panel, struct
         timing->limit[i] = (uint64_t)fmax(limit_ns[i] * PS_PER_NS - ROUNDING_PS, 1);
         timing->least[i] = UINT64_MAX;
     }
+}
+
+void timing_allow(struct timing *timing, uint64_t sample_period, double spacing_tolerance)
+{
+    timing->sample_period = sample_period;
+    timing->spacing_tolerance = spacing_tolerance;
 }
 
 static void too_short(struct timing *timing, enum check check, uint64_t time, uint64_t span)
@@ -69,7 +76,7 @@ static inline void measure(struct timing *timing, enum check check, uint64_t tim
     if (span < timing->least[check]) {
         timing->least[check] = span;
     }
-    if (span < timing->limit[check]) {
+    if (span + timing->sample_period < timing->limit[check]) {
         too_short(timing, check, time, span);
     }
 }
@@ -80,7 +87,8 @@ static void check_spacing(struct timing *timing, uint64_t time)
     const uint64_t period = time - timing->lp_rose;
     const double spread =
         fabs((double)period - (double)timing->line_period) / fmax((double)timing->line_period, 1);
-    const bool changed = spread > SPACING_TOLERANCE;
+    const bool changed =
+        spread > timing->spacing_tolerance + 2 * (double)timing->sample_period / (double)period;
     const bool uneven = changed && ++timing->even_lines < timing->frame_lines;
     if (timing->log->driven && (uneven || !changed)) {
         timing->worst_spread = fmax(timing->worst_spread, spread);
@@ -149,8 +157,8 @@ void timing_frame(struct timing *timing, uint64_t time, uint64_t period)
 {
     const struct icelcd_panel *panel = timing->panel;
     const double hz = PS_PER_S / (double)period;
-    if (hz < panel->min_frame_hz * (1 - RATE_ROUNDING) ||
-        hz > panel->max_frame_hz * (1 + RATE_ROUNDING)) {
+    const double doubt = RATE_ROUNDING + (double)timing->sample_period / (double)period;
+    if (hz < panel->min_frame_hz * (1 - doubt) || hz > panel->max_frame_hz * (1 + doubt)) {
         SIGNAL_FAULT(timing->log, CHECK_FRAME_RATE, time,
                      "the frame rate is %.2f Hz; the panel takes %g to %g Hz", hz,
                      panel->min_frame_hz, panel->max_frame_hz);

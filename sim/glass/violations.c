@@ -42,7 +42,7 @@ const char *check_name(enum check check)
 
 void violation(struct violations *log, enum check check, uint64_t time, const char *format, ...)
 {
-    if (++log->count[check] > KEPT_PER_CHECK) {
+    if (log->waived[check] || ++log->count[check] > KEPT_PER_CHECK) {
         return;
     }
     struct glass_violation *entry = &log->kept[log->kept_count++];

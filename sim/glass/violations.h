@@ -48,6 +48,7 @@ enum {
 struct violations {
     /* The bias or DISP is on. Until then the glass is blank and safe, whatever the signals do. */
     bool driven;
+    bool waived[CHECKS]; /* a capture lacks the signals for these */
     uint64_t count[CHECKS];
     struct glass_violation kept[CHECKS * KEPT_PER_CHECK];
     size_t kept_count;

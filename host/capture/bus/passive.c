@@ -217,7 +217,7 @@ void polarity_find(struct bus *bus)
 {
     struct findings *found = &bus->found;
     const double lines = (double)bus_track(bus, LP)->count / 2;
-    const double fewest = found->lines != 0 ? lines / found->lines / 4 : 0;
+    const double fewest = found->lines != 0 ? fmin(lines / found->lines / 4, 3) : 0;
     double best[4] = {-INFINITY};
     int chosen = bus->choices.signal[M] >= 0 && bus_candidates(bus, M) ? bus->choices.signal[M]
                                                                        : ICELCD_NO_PROBE;

@@ -124,6 +124,7 @@ static void latch(struct camera *camera, uint64_t time, uint32_t pins)
     camera->lp_fell = time;
 }
 
+/* A change in the same sample as the edge that takes it shows neither a set-up nor a hold. */
 static inline void passive_change(struct camera *camera, uint64_t time, uint32_t before,
                                   uint32_t after)
 {
@@ -137,6 +138,7 @@ static inline void passive_change(struct camera *camera, uint64_t time, uint32_t
     }
     if ((rose | fell) & PIN_DATA) {
         measure(camera, LEAST_HOLD, time, camera->cp_fell);
+        camera->least[LEAST_SETUP] *= time != camera->cp_fell;
         camera->data_changed = time;
     }
     if (rose & PIN_LP) {
@@ -147,6 +149,7 @@ static inline void passive_change(struct camera *camera, uint64_t time, uint32_t
     }
     if ((rose | fell) & PIN_FLM) {
         measure(camera, LEAST_FLM_HOLD, time, camera->lp_fell);
+        camera->least[LEAST_FLM_SETUP] *= time != camera->lp_fell;
         camera->flm_changed = time;
         camera->marked |= (rose & PIN_FLM) != 0;
     }
