@@ -44,6 +44,7 @@ void scan_join(struct scan *scan, uint32_t pins, uint64_t sample_period)
 {
     scan->joined = true;
     scan->sampled = pins;
+    scan->line_has_row = pins & GLASS_M;
     scan->sample_period = sample_period;
 }
 

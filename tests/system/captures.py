@@ -122,7 +122,7 @@ class Capture:
             archive.writestr(
                 "metadata",
                 f"[device 1]\ncapturefile=logic-1\nsamplerate={self.hz / 1e6:.9g} MHz\n"
-                f"{probes}unitsize={packed.shape[1]}\n",
+                f"total probes={len(self.names)}\n{probes}unitsize={packed.shape[1]}\n",
             )
             step = len(data) // 11 + 1
             for number, start in enumerate(range(0, len(data), step)):

@@ -31,7 +31,7 @@ def learn(path, *options, png=True):
     report = json.loads(icelcd("learn", path, "-o", "learnt.ini", "--json", *options).text)
     pairs = (line.split(";")[0].split("=") for line in report["panel_file"].splitlines())
     keys = {pair[0].strip(): pair[1].strip() for pair in pairs if len(pair) == 2}
-    signals = [probe["signal"] for probe in report["probes"]]
+    signals = [probe["signal"] or "" for probe in report["probes"]]
     return Lesson(keys, signals, "\n".join(report["remarks"]))
 
 

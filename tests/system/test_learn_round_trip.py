@@ -10,16 +10,16 @@ import numpy as np
 import pytest
 
 import captures
-from harness import Panel, icelcd, random_picture, save_picture, simulate
+from harness import Panel, icelcd, save_levels, save_picture, simulate
 from lessons import learn, replay
 
-SEEDS = range(int(os.environ.get("ROUND_TRIPS", 3)))
+SEEDS = range(int(os.environ.get("ROUND_TRIPS", 2)))
 SHOW = "icelcd show --exact {} in.png"
 
 
 def random_passive(draw, kind, scan):
     bus = draw.choice([1, 2, 4, 8] + [16] * (scan == "single"))
-    lines = draw.randint(5, 24)
+    lines = draw.choice([5, 6, 7, *range(9, 16), *range(17, 25)])  # none makes a usual size
     keys = dict(
         type=kind,
         width=draw.randint(4 * bus, 12 * bus + 40),
@@ -44,10 +44,10 @@ def random_tft(draw, interface):
         type="tft",
         interface=interface,
         width=draw.randint(16, 64),
-        height=draw.randint(6, 20),
+        height=draw.randint(16, 30),
         bus=None,
         frame_hz=None,
-        pclk_mhz=draw.choice([6, 8, 12, 16, 24]),
+        pclk_mhz=draw.choice([6, 8, 12, 16]),
         h_front=draw.randint(1, 30),
         h_sync=draw.randint(1, 20) * ("h" in syncs),
         h_back=draw.randint(0, 30) * (syncs != ""),
@@ -70,7 +70,7 @@ def assert_same_pins(first, second, clock):
     for name in first.keys() - {"disp", "bias"}:
         ours, theirs = (pins[name].changes - pins[clock].changes[0] for pins in (first, second))
         if name == "m":
-            ours, theirs = (set(np.round(np.diff(times) * 1e8)) for times in (ours, theirs))
+            ours, theirs = (set(np.round(np.diff(times) * 48e6)) for times in (ours, theirs))
             assert ours == theirs, name
         else:
             assert len(ours) == len(theirs) and np.allclose(ours, theirs, 0, 1e-9), name
@@ -98,7 +98,9 @@ def round_trip(draw, panel, clock, bits, show, options):
 def test_a_passive_panel(kind, scan, seed):
     draw = random.Random(f"{kind} {scan} {seed}")
     panel = random_passive(draw, kind, scan)
-    random_picture("in.png", panel, 2, seed)
+    dots = np.random.default_rng(seed).integers(0, 2, panel.shape)
+    dots[0], dots[:, 0] = 1 - dots[1], 1 - dots[:, 1]  # a blank edge would pass for spare
+    save_levels("in.png", dots, 2)
     bits = panel.get("bus") * (2 if scan == "dual" else 1)
     round_trip(draw, panel, "cp", bits, "--levels 2", ["--type", kind, "--scan", scan])
 

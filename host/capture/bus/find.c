@@ -169,6 +169,14 @@ static void blame_sample_rate(struct bus *bus)
                  mhz, 4 * mhz);
 }
 
+/* Whether the lines are so even that this is the clock, whatever else is wrong. */
+static bool is_steady(const struct findings *found, uint64_t faster)
+{
+    const int lp = found->signal[LP];
+    return lp >= 0 && found->beats[lp].exact > 0.8 && found->beats[lp].coverage > 0.98 &&
+           found->foreign == faster;
+}
+
 bool bus_find(struct bus *bus)
 {
     const struct findings *found = &bus->found;
@@ -178,29 +186,30 @@ bool bus_find(struct bus *bus)
     if (first < 0) {
         return BUS_FAIL(bus, "the clock is missing: no probe is left for it");
     }
-    bool done = try_clock(bus, first, 0);
-    const bool steady = found->signal[LP] >= 0 && found->beats[found->signal[LP]].exact > 0.8 &&
-                        found->beats[found->signal[LP]].coverage > 0.98 && found->foreign == 0;
-    if (!done && !steady && input_ok(&bus->capture->input) && share_of_one_sample(bus) > 0.1) {
-        blame_sample_rate(bus);
-        return false;
-    }
-    /* The busiest probe may be on an oscillator. If so it never rests, and there is no DE. */
+    const bool done = try_clock(bus, first, 0);
+    const bool steady = is_steady(found, 0);
+
+    /* The busiest probe may be on an oscillator. That has no rests in its lines, and no DE. */
+    const bool sure =
+        chosen != NOT_CHOSEN || (found->gated ? done || steady : done && found->signal[DE] >= 0);
     uint64_t tried = probe_bit(first);
-    const bool doubtful = !found->gated && found->period != 0 && (!done || found->signal[DE] < 0);
-    for (int i = 1; chosen == NOT_CHOSEN && doubtful && i < MOST_CLOCKS_TRIED; i++) {
+    for (int i = 1; !sure && i < MOST_CLOCKS_TRIED && busiest(bus, tried) >= 0; i++) {
         const int next = busiest(bus, tried);
-        if (next < 0 || !input_ok(&bus->capture->input)) {
-            break;
-        }
-        if (try_clock(bus, next, tried) &&
-            (!done || (found->gated && found->marked_lines == 1 && found->data_guessed == 0))) {
-            return true;
+        const bool fits = try_clock(bus, next, tried);
+        const bool plain = found->gated && found->marked_lines == 1 && found->data_guessed == 0;
+        if (fits ? !done || plain : !done && found->gated && is_steady(found, tried)) {
+            return fits;
         }
         tried |= probe_bit(next);
-        if (found->gated) {
-            break;
-        }
     }
-    return tried == probe_bit(first) ? done : try_clock(bus, first, 0);
+    if (tried != probe_bit(first)) {
+        (void)try_clock(bus, first, 0);
+    }
+    if (!input_ok(&bus->capture->input)) {
+        return false;
+    }
+    if (!done && !steady && share_of_one_sample(bus) > 0.1) {
+        blame_sample_rate(bus);
+    }
+    return done;
 }

@@ -5,9 +5,8 @@
 #include <string.h>
 
 enum {
-    /* Controllers send anything in so few spare lines or clocks. */
-    FEW_SPARE_LINES = 4,
-    FEW_SPARE_CLOCKS = 2,
+    /* Controllers send anything in spare lines or clocks that are no more than one in so many. */
+    FEW_SPARE = 40,
     MOST_SPARE_LINES = 255
 };
 
@@ -59,7 +58,7 @@ static uint32_t span(const struct extent *extent)
 /* So blanks at its ends stand out. */
 static bool is_solid(const struct extent *extent)
 {
-    return extent->busy == span(extent) && 2 * extent->busy > extent->total;
+    return 10 * extent->busy >= 9 * span(extent) && 2 * extent->busy > extent->total;
 }
 
 /* Whether duties are all 0 or all full, as `*level` is once it has been set. */
@@ -119,9 +118,9 @@ static bool take_usual_size(struct layout *layout, const struct findings *found,
         const uint32_t places = layout_places(layout), lines = layout_lines(layout);
         const uint32_t spare_places = across->total - places, spare_lines = down->total - lines;
         const uint32_t most_places = across->total / (found->gated ? 16 : 3);
-        if (fits(layout, across, down) && spare_lines <= down->total / 8 &&
-            (spare_lines <= FEW_SPARE_LINES || lines >= down->end) && spare_places <= most_places &&
-            (spare_places <= FEW_SPARE_CLOCKS * layout->bus || places >= span(across))) {
+        if (fits(layout, across, down) &&
+            spare_lines <= down->total / (lines >= down->end ? 8 : FEW_SPARE) &&
+            spare_places <= (places >= span(across) ? most_places : across->total / FEW_SPARE)) {
             return true;
         }
     }

@@ -6,7 +6,8 @@
 #include <string.h>
 
 enum {
-    MOST_HALVINGS = 8
+    MOST_HALVINGS = 8,
+    LONG_TIME_CLOCKS = 4
 };
 
 /* The first wiring that runs the panel; NULL for the default board, and false if none does. */
@@ -46,13 +47,16 @@ static bool runs_with(const struct sheet *sheet, const char *board, const char *
     return runs;
 }
 
-/* Samples can make a time look longer than it is, every time, if they keep step with the device.
- * Controllers count in halves of their clock, so a time just over such a count is that count. */
-static double likely_time(const struct bus *bus, uint64_t seen)
+/* Samples can make a time look longer than it is, every time, if it is rare or they keep step with
+ * the device. A long time can spare a sample. A short one is likely to be whole halves of CP. */
+static double likely_time(const struct bus *bus, double seen)
 {
-    const double half = bus->found.period / 2;
-    const double whole = floor((double)seen / half) * half;
-    return whole > 0 && (double)seen - whole < bus->survey.resolution ? whole : (double)seen;
+    const double half = bus->found.period / 2, sample = bus->survey.resolution;
+    const double whole = floor(seen / half) * half;
+    if (seen > LONG_TIME_CLOCKS * bus->found.period) {
+        return seen - fmin(sample, half / 2);
+    }
+    return whole > 0 && seen - whole < sample ? whole : seen;
 }
 
 void write_limits(struct sheet *sheet, const struct bus *bus, const struct film *film)
@@ -75,7 +79,7 @@ void write_limits(struct sheet *sheet, const struct bus *bus, const struct film 
         if (film->least[i] == 0 || film->least[i] == UINT64_MAX) {
             continue;
         }
-        const double ns = floor(likely_time(bus, film->least[i]) / 100) / 10;
+        const double ns = floor(likely_time(bus, (double)film->least[i]) / 100) / 10;
         const double used = i == LEAST_LINE ? floor(ns) / 1000 : fmin(ns, 1e6);
         double value = used;
         for (int halvings = 0; runs && value > 0 && !runs_with(sheet, board, keys[i], value);) {
