@@ -48,6 +48,25 @@ def test_jitter_idle_probes_a_stray_clock_and_a_start_in_mid_frame(seed):
     assert np.array_equal(lesson.picture, 255 * DOTS)
 
 
+ROWS, COLUMNS = np.indices(DOTS.shape)
+PLAIN = dict(bars=ROWS // 4 % 2, stripes=COLUMNS // 8 % 2, half=COLUMNS < 48,
+             box=(ROWS % 19 == 0) | (COLUMNS % 95 == 0))  # fmt: skip
+
+
+@pytest.mark.parametrize("bus", [1, 4])
+@pytest.mark.parametrize("name", PLAIN)
+def test_a_plain_picture_is_not_taken_for_lp_flm_or_m(name, bus):
+    wires = passive_device(still(PLAIN[name] * 1), bus, m=lambda line: line // 20 % 2)
+    lesson = learn(capture_of(wires), "--scan", "single")
+    lesson.has(bus=bus, m_lines=0, width=96, height=20)
+    assert np.array_equal(lesson.picture, 255 * PLAIN[name])
+
+
+def test_a_white_bar_is_not_taken_for_de():
+    pixels = np.broadcast_to(63 * (np.arange(40) < 20)[:, None], PIXELS.shape)
+    assert "DE" not in learn(capture_of(without(tft_device(pixels), "de"), 47e6)).signals
+
+
 def test_greys_are_the_mean_of_the_whole_frames():
     levels = noise(20, 96, levels=6)
     lesson = learn(capture_of(passive_device(np.array([levels > frame for frame in range(5)]).astype(int))))

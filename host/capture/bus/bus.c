@@ -38,6 +38,19 @@ uint64_t bus_candidates(const struct bus *bus, int signal)
     return moving;
 }
 
+bool bus_has_twin(const struct bus *bus, int probe)
+{
+    const struct track *track = &bus->trace.tracks[probe];
+    for (uint64_t rest = bus_free_probes(bus) & ~probe_bit(probe); rest != 0;) {
+        const struct track *other = &bus->trace.tracks[pop_probe(&rest)];
+        if (other->count == track->count && other->first_level == track->first_level &&
+            other->edges[other->count / 2].time == track->edges[track->count / 2].time) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool bus_is_named(const struct bus *bus, int probe, int signal)
 {
     return name_means(bus->capture->reader.names[probe], (enum icelcd_signal)signal,

@@ -88,6 +88,15 @@ uint64_t bus_free_probes(const struct bus *bus);
 /* The user's choice for a signal, or else the free probes that move. */
 uint64_t bus_candidates(const struct bus *bus, int signal);
 
+/* Whether another free probe changes with this one, as data lines do on a plain picture. */
+bool bus_has_twin(const struct bus *bus, int probe);
+
+/* Whether so many lines are all of a usual TFT's data. */
+static inline bool is_whole_rgb(int lines)
+{
+    return lines == 16 || lines == 18 || lines == 24;
+}
+
 bool bus_is_named(const struct bus *bus, int probe, int signal);
 
 static inline const struct track *bus_track(const struct bus *bus, int signal)

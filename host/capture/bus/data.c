@@ -93,7 +93,12 @@ static uint64_t best_filler(const struct bus *bus, uint64_t data)
 static uint64_t choose_lines(struct bus *bus)
 {
     uint64_t data = probes_like(bus, BUSY);
-    data = data != 0 ? data : probes_like(bus, STROBE);
+    if (data == 0) {
+        /* A plain picture: a frame, or bars. */
+        const uint64_t strobes = probes_like(bus, STROBE);
+        const uint64_t slow = strobes | probes_like(bus, RESTFUL);
+        data = strobes == 0 || is_bus_width(bus, __builtin_popcountll(slow)) ? slow : strobes;
+    }
     const uint64_t named = named_bus(bus, data);
     if (named != 0 && is_bus_width(bus, __builtin_popcountll(named))) {
         return named;
@@ -101,8 +106,7 @@ static uint64_t choose_lines(struct bus *bus)
     const int moving = __builtin_popcountll(data);
     uint64_t filled = data;
     if (bus->found.tft) {
-        const int all = __builtin_popcountll(bus_free_probes(bus));
-        const bool whole_bus = all == 16 || all == 18 || all == 24;
+        const bool whole_bus = is_whole_rgb(__builtin_popcountll(bus_free_probes(bus)));
         filled = whole_bus && moving % 3 != 0 && moving != 16 && moving > 8 ? bus_free_probes(bus)
                                                                             : data;
     }

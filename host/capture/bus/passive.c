@@ -22,20 +22,6 @@ static bool among_lines(const struct bus *bus, const struct edge *edge)
            (edge->time >= lp->edges[0].time && edge->time <= lp->edges[lp->count - 1].time);
 }
 
-/* Whether another free probe changes with this one, as data lines do on a plain picture. */
-static bool has_twin(const struct bus *bus, int probe)
-{
-    const struct track *track = &bus->trace.tracks[probe];
-    for (uint64_t rest = bus_free_probes(bus) & ~probe_bit(probe); rest != 0;) {
-        const struct track *other = &bus->trace.tracks[pop_probe(&rest)];
-        if (other->count == track->count && other->first_level == track->first_level &&
-            other->edges[other->count / 2].time == track->edges[track->count / 2].time) {
-            return true;
-        }
-    }
-    return false;
-}
-
 struct marks {
     size_t count;
     uint64_t lines, run;
@@ -115,7 +101,7 @@ bool marker_find(struct bus *bus)
             }
             const double width = (double)tally_quantile(bus_tally_times(bus, track, level, 1), 0.5);
             const double merits[MERITS] = {
-                marks.lines > 2,     !has_twin(bus, probe),
+                marks.lines > 2,     !bus_has_twin(bus, probe),
                 marks.run == 1,      bus_is_named(bus, probe, FLM),
                 marks.share > 0.9,   width > found->line_period / 2,
                 (double)marks.lines, level,
@@ -238,7 +224,7 @@ void polarity_find(struct bus *bus)
         }
         const double merits[4] = {with_lp >= 0.9 * count, bus_is_named(bus, probe, M), count, 0};
         if (count > 0 && count >= fewest && between_lines >= 0.9 * count && again <= 0.1 * count &&
-            !has_twin(bus, probe) && outranks(merits, best, 4)) {
+            !bus_has_twin(bus, probe) && outranks(merits, best, 4)) {
             chosen = probe;
         }
     }

@@ -124,6 +124,8 @@ static void find_de(struct bus *bus)
     struct findings *found = &bus->found;
     double best[MERITS] = {-INFINITY};
     int chosen = ICELCD_NO_PROBE;
+    const bool needs_none = found->signal[HS] >= 0 && found->signal[VS] >= 0 &&
+                            is_whole_rgb(__builtin_popcountll(bus_free_probes(bus)));
     for (uint64_t rest = beating_with_lines(bus, DE); rest != 0;) {
         const int probe = pop_probe(&rest);
         bool level = false;
@@ -136,7 +138,9 @@ static void find_de(struct bus *bus)
         const bool covers = share_covered(bus, probe, level, width) > 0.9;
         const bool wide = 5 * width > 3 * (uint64_t)found->clocks && width % 8 == 0;
         const double merits[MERITS] = {covers, (double)width, found->beats[probe].coverage, named};
-        if (even && width != 0 && (covers || wide || named) && outranks(merits, best, MERITS)) {
+        const bool is_data = needs_none && !named && bus_has_twin(bus, probe);
+        if (even && width != 0 && !is_data && (covers || wide || named) &&
+            outranks(merits, best, MERITS)) {
             chosen = probe;
             found->active[DE] = level;
             found->across.active = (uint32_t)width;
