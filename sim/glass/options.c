@@ -53,7 +53,10 @@ bool parse_inversion(const char *text, struct inversion *inversion)
 
 bool parse_straps(const char *text, unsigned *straps)
 {
-    *straps = (unsigned)strtoul(text, NULL, 2);
+    *straps = 0;
+    for (const char *digit = text; *digit != '\0'; digit++) {
+        *straps = *straps << 1 | (*digit == '1');
+    }
     return strlen(text) == STRAP_PINS && strspn(text, "01") == STRAP_PINS;
 }
 

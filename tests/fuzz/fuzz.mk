@@ -4,6 +4,8 @@
 FUZZ_SEED ?= 1
 FUZZ_RUNS ?= 10000
 FUZZ_CC ?= clang
+FUZZ_SEEDS = tests/fuzz/seeds.sh
+FUZZ_MAX_LEN = 2048
 FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_SANITIZE := -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 FUZZ_SOURCES := tests/fuzz/harness.c $(wildcard host/media/picture/read*.c) \
@@ -26,7 +28,7 @@ $(BUILD)/fuzz/fuzz_%: $(BUILD)/obj/fuzz/tests/fuzz/fuzz_%.o $(FUZZ_SOURCES:%.c=$
 
 fuzz-%: $(BUILD)/fuzz/fuzz_% ## Run tests/fuzz/fuzz_%.c
 	@rm -rf $<.corpus
-	@tests/fuzz/seeds.sh $* $<.corpus
-	@if $< -seed=$(FUZZ_SEED) -runs=$(FUZZ_RUNS) -reload=0 -max_len=2048 -timeout=20 \
+	@$(FUZZ_SEEDS) $* $<.corpus
+	@if $< -seed=$(FUZZ_SEED) -runs=$(FUZZ_RUNS) -reload=0 -max_len=$(FUZZ_MAX_LEN) -timeout=20 \
 		-artifact_prefix=$<- $<.corpus > $<.log 2>&1; then echo "  PASS    fuzz_$*"; \
 		else tail -n 60 $<.log; echo "  FAIL    fuzz_$*"; exit 1; fi

@@ -90,15 +90,20 @@ static uint64_t best_filler(const struct bus *bus, uint64_t data)
     return filler;
 }
 
+/* Where the picture is plain, such as a box or bars, some lines or all of them are slow. Beside one
+ * busy line, slow ones are a plasma panel's enable and row clock. */
+static uint64_t moving_lines(const struct bus *bus)
+{
+    const uint64_t busy = probes_like(bus, BUSY), strobes = probes_like(bus, STROBE);
+    const uint64_t all = busy | strobes | probes_like(bus, RESTFUL);
+    const bool plain = !bus->found.tft && __builtin_popcountll(busy) != 1 &&
+                       is_bus_width(bus, __builtin_popcountll(all));
+    return plain ? all : busy != 0 ? busy : strobes != 0 ? strobes : all;
+}
+
 static uint64_t choose_lines(struct bus *bus)
 {
-    uint64_t data = probes_like(bus, BUSY);
-    if (data == 0) {
-        /* A plain picture: a frame, or bars. */
-        const uint64_t strobes = probes_like(bus, STROBE);
-        const uint64_t slow = strobes | probes_like(bus, RESTFUL);
-        data = strobes == 0 || is_bus_width(bus, __builtin_popcountll(slow)) ? slow : strobes;
-    }
+    const uint64_t data = moving_lines(bus);
     const uint64_t named = named_bus(bus, data);
     if (named != 0 && is_bus_width(bus, __builtin_popcountll(named))) {
         return named;

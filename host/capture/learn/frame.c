@@ -7,6 +7,7 @@
 enum {
     /* Controllers send anything in spare lines or clocks that are no more than one in so many. */
     FEW_SPARE = 40,
+    USUAL_SPARE_LINES = 3,
     MOST_SPARE_LINES = 255
 };
 
@@ -150,10 +151,10 @@ static void take_seen_size(struct layout *layout, const struct findings *found,
     const uint32_t most = across->total / dots;
     layout->width = is_solid(across) && least <= most ? least : roundest(least, most);
 
-    const bool can_spare = down->total - down->end <= MOST_SPARE_LINES;
-    const uint32_t lines = is_solid(down) && down->first == 0 && can_spare
-                               ? down->end
-                               : roundest(down->end, down->total);
+    const uint32_t blank = down->total - down->end;
+    const bool stands_out = is_solid(down) && down->first == 0 && blank <= MOST_SPARE_LINES;
+    const uint32_t spare = stands_out || blank < USUAL_SPARE_LINES ? blank : USUAL_SPARE_LINES;
+    const uint32_t lines = stands_out ? down->end : roundest(down->total - spare, down->total);
     layout->height = layout->dual ? 2 * lines : lines;
 }
 
