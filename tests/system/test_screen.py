@@ -2,12 +2,13 @@
 
 import json
 import pathlib
+import re
 
 import numpy as np
 import pytest
 
 from dots import assert_same_dots
-from harness import Panel, level_values, load_picture, random_picture, simulate
+from harness import Panel, icelcd, level_values, load_picture, random_picture, save_picture, simulate
 
 SHOW = "icelcd show --exact --levels 4 --layout packed"
 
@@ -43,6 +44,34 @@ def test_flip_goes_back_to_the_picture_before():
     show = "icelcd show --exact --levels 8 --layout planes"
     run = simulate(panel, f"{show} 1.png; {show} 2.png; icelcd flip", frames=7)
     assert_same_dots(run.scan.lit, first)
+
+
+def test_the_examples_of_flip_work_after_a_picture_with_no_options():
+    examples = re.findall(r"^ +(icelcd .*)", icelcd("flip", "--help").text.split("Examples:")[1], re.M)
+    assert len(examples) == 2
+    simulate("stn-320x240", "; ".join(["icelcd pattern", *(f"({line})" for line in examples)]), frames=1)
+
+
+@pytest.mark.parametrize(
+    "panel, options",
+    [
+        (Panel(width=31, height=9), "--layout packed"),
+        (Panel(scan="dual"), "--layout planes"),
+        (Panel(type="tft", bus=None, width=31, height=9), ""),
+    ],
+)
+def test_scale_2_shows_each_stored_pixel_four_times(panel, options):
+    height, width = panel.shape[:2]
+    stored = np.random.default_rng(1).integers(0, 2, ((height + 1) // 2, (width + 1) // 2)) * 255
+    save_picture("in.png", stored)
+    options = f"--exact --levels 4 --scale 2 {options} in.png"
+    glass = simulate(panel, f"icelcd show {options}; icelcd verify {options}", png=True).png
+    assert_same_dots(np.atleast_3d(glass)[..., 0], stored.repeat(2, 0).repeat(2, 1)[:height, :width])
+
+
+def test_a_panel_for_another_clock_says_to_program_the_board_again():
+    run = simulate("tft-480x272", "icelcd pattern --panel tft-800x480", frames=1, vcd=False, status=1)
+    assert "icelcd flash" in run.stderr and run.stderr.count("\n") == 1
 
 
 def test_scrolling_moves_the_start_and_screenshot_follows():
