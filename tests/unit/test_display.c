@@ -350,6 +350,22 @@ START_TEST(ink_that_has_been_covered_gives_its_entry_back)
 }
 END_TEST
 
+START_TEST(ink_leaves_the_greys_of_a_page_that_was_flipped_to)
+{
+    begin_over(TFT, (struct icelcd_mode_request){.grey = true}, 1);
+    for (uint32_t i = 0; i < 256; i++) {
+        rig.board->memory[icelcd_display_mode(display)->page_bytes + i] = (uint8_t)i;
+    }
+    ASSERT_OK(icelcd_screen_flip(rig.screen, 1, &rig.error));
+    attach(NULL);
+    look(before);
+    ASSERT_OK(icelcd_display_paint(display, 0, 10, 4, 4, GREEN, NULL, 0, &rig.error));
+    flush();
+    look(after);
+    ck_assert(seen(after, 0, 10) == GREEN && change_outside(0, 10, 4, 4) == 0);
+}
+END_TEST
+
 /* The greys from 252 on all look alike, so one of them can go unseen. */
 START_TEST(a_picture_that_uses_every_grey_makes_room_for_green)
 {
@@ -575,6 +591,7 @@ Suite *test_suite(void)
     tcase_add_test(tests, only_shared_bytes_are_read_and_only_changes_are_sent);
     tcase_add_loop_test(tests, each_ink_has_an_entry_over_a_picture_and_on_black, 0, 2);
     tcase_add_test(tests, ink_that_has_been_covered_gives_its_entry_back);
+    tcase_add_test(tests, ink_leaves_the_greys_of_a_page_that_was_flipped_to);
     tcase_add_test(tests, a_picture_that_uses_every_grey_makes_room_for_green);
     tcase_add_test(tests, a_palette_of_four_has_the_colours_drawn_until_there_are_more);
     tcase_add_loop_test(tests, half_transparent_white_adds_half_the_missing_light, 0, 5);

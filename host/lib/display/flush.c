@@ -41,8 +41,8 @@ static enum icelcd_status cut(struct icelcd_display *display, struct icelcd_erro
 
 static void add_palette(struct icelcd_display *display, struct icelcd_batch *batch)
 {
-    const size_t size = mode_has_palette(&display->mode) ? 4U << display->mode.visible.bits : 0;
-    icelcd_screen_add_palette(display->screen, display->well.table, size, batch);
+    icelcd_screen_add_palette(display->screen, display->well.table,
+                              mode_palette_bytes(&display->mode), batch);
 }
 
 /* Returns how many bytes of the picture there are. */

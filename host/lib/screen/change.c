@@ -1,4 +1,4 @@
-/* Changing what the board runs: its panel, its mode and its palette. */
+/* Changing what the board runs: its panel and its mode. */
 #include "screen.h"
 
 #include "notes.h"
@@ -13,21 +13,6 @@ static void add_table(void *batch, uint32_t address, const uint8_t *bytes, size_
 void icelcd_screen_add_tables(const struct icelcd_screen *screen, struct icelcd_batch *batch)
 {
     icelcd_setup_tables(&screen->mode, screen->inversion, (struct table_sink){add_table, batch});
-}
-
-void icelcd_screen_add_palette(struct icelcd_screen *screen, const uint8_t *table, size_t size,
-                               struct icelcd_batch *batch)
-{
-    size_t first = 0;
-    while (first < size && memcmp(&screen->palette[first], &table[first], 4) == 0) {
-        first += 4;
-    }
-    while (size > first && memcmp(&screen->palette[size - 4], &table[size - 4], 4) == 0) {
-        size -= 4;
-    }
-    icelcd_batch_write_table(batch, ICELCD_TABLE_PALETTE + (uint32_t)first, table + first,
-                             size - first);
-    memcpy(screen->palette + first, table + first, size - first);
 }
 
 bool icelcd_screen_is_running(const struct icelcd_screen *screen, const struct mode *mode)

@@ -71,6 +71,12 @@ static inline bool mode_has_palette(const struct mode *mode)
     return mode->panel.type == ICELCD_PANEL_TFT && mode->recipe.format != ICELCD_FORMAT_RGB;
 }
 
+/* Of the PALETTE table, as far as a pixel can reach. */
+static inline size_t mode_palette_bytes(const struct mode *mode)
+{
+    return mode_has_palette(mode) ? (size_t)4 << mode->visible.bits : 0;
+}
+
 /* Starts a mode with its panel, board and timing. */
 enum icelcd_status icelcd_mode_init(struct mode *mode, const struct icelcd_panel *panel,
                                     const struct icelcd_board *board, struct icelcd_error *error);

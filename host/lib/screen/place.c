@@ -47,6 +47,22 @@ enum icelcd_status icelcd_screen_reach(struct icelcd_screen *screen, uint32_t st
     return icelcd_screen_commit(screen, (struct place){screen->place.start, 2, false}, error);
 }
 
+/* Nobody knows which of the palette's entries the memory at another start uses. */
+static enum icelcd_status move(struct icelcd_screen *screen, uint32_t start,
+                               struct icelcd_error *error)
+{
+    const size_t size = mode_palette_bytes(&screen->mode);
+    uint8_t table[ICELCD_TABLE_PALETTE_SIZE];
+    for (size_t i = 0; i < size; i++) {
+        table[i] = i % 4 == 3 ? 0 : screen->palette[i];
+    }
+    struct icelcd_batch *batch = icelcd_batch_new();
+    icelcd_screen_add_palette(screen, table, size, batch);
+    const enum icelcd_status status = icelcd_batch_finish(screen->device, batch, error);
+    const struct place place = {start, screen->place.pages, false};
+    return status == ICELCD_OK ? icelcd_screen_commit(screen, place, error) : status;
+}
+
 uint32_t icelcd_screen_page(const struct icelcd_screen *screen)
 {
     return screen->running ? screen->place.start / screen->mode.visible.page_bytes : 0;
@@ -92,8 +108,7 @@ enum icelcd_status icelcd_screen_flip(struct icelcd_screen *screen, uint32_t pag
     if (screen->panel.dual && page >= screen->place.pages) {
         status = interleave_second_page(screen, error);
     }
-    const struct place place = {page * mode->page_bytes, screen->place.pages, false};
-    return status == ICELCD_OK ? icelcd_screen_commit(screen, place, error) : status;
+    return status == ICELCD_OK ? move(screen, page * mode->page_bytes, error) : status;
 }
 
 enum icelcd_status icelcd_screen_scroll(struct icelcd_screen *screen, uint32_t row,
@@ -115,6 +130,5 @@ enum icelcd_status icelcd_screen_scroll(struct icelcd_screen *screen, uint32_t r
                     "from row %u the picture would run past the memory; in %s the last is row %u",
                     row, mode->summary, last);
     }
-    return icelcd_screen_commit(
-        screen, (struct place){row * mode->pitch, screen->place.pages, false}, error);
+    return move(screen, row * mode->pitch, error);
 }

@@ -202,7 +202,7 @@ void icelcd_setup_tables(const struct mode *mode, uint8_t inversion, struct tabl
 size_t icelcd_setup_palette(const struct mode *mode, const struct icelcd_frame *frame,
                             uint8_t table[ICELCD_TABLE_PALETTE_SIZE])
 {
-    const size_t entries = mode_has_palette(mode) ? (size_t)1 << mode->visible.bits : 0;
+    const size_t entries = mode_palette_bytes(mode) / 4;
     memset(table, 0, ICELCD_TABLE_PALETTE_SIZE);
     for (uint32_t i = 0; i < entries; i++) {
         if (mode->visible.format == ICELCD_FORMAT_INDEXED && frame != NULL) {
