@@ -106,7 +106,7 @@ def test_wait_counts_frames():
         ("single", "flip 2048", "the last is 2047"),
         ("single", "show --panel tft-480x272 in.png", "drives only passive panels"),
         ("single", "show --panel stn-640x480-dual --levels 16 in.png", "needs 153600 bytes"),
-        ("single", "show --panel fast.ini in.png", "too fast"),
+        ("single", "show --panel fast.ini in.png", "needs a data clock of"),
         ("single", "screenshot --panel stn-320x240 back.png", "not running stn-320x240"),
     ],
 )

@@ -366,6 +366,23 @@ START_TEST(ink_leaves_the_greys_of_a_page_that_was_flipped_to)
 }
 END_TEST
 
+START_TEST(the_edge_of_ink_over_greys_has_no_other_hue)
+{
+    uint8_t mask[256];
+    for (size_t i = 0; i < sizeof mask; i++) {
+        mask[i] = (uint8_t)i;
+    }
+    begin_over(TFT_256, (struct icelcd_mode_request){.grey = true}, 200);
+    ASSERT_OK(icelcd_display_paint(display, 0, 0, 256, 1, 0xFFAA00, mask, 0, &rig.error));
+    flush();
+    ck_assert_uint_le(rig.read_bytes, 256);
+    for (uint32_t x = 0; x < 256; x++) {
+        const uint8_t *rgb = &rig.board->tables[ICELCD_TABLE_PALETTE + 4 * rig.board->memory[x]];
+        ck_assert(memcmp(rgb, "\xFF\xAA\x00", 3) == 0 || (x < 250 && memcmp(rgb, rgb + 1, 2) == 0));
+    }
+}
+END_TEST
+
 /* The greys from 252 on all look alike, so one of them can go unseen. */
 START_TEST(a_picture_that_uses_every_grey_makes_room_for_green)
 {
@@ -403,12 +420,13 @@ END_TEST
 START_TEST(half_transparent_white_adds_half_the_missing_light)
 {
     static const int cases[] = {3, 8, 11, 12, 15};
-    uint8_t mask[16 * 16];
-    memset(mask, 128, sizeof mask);
+    uint32_t veil[16 * 16];
+    memset(veil, 128, sizeof veil);
     begin(cases[_i]);
     look(after);
     const double was = mean_light(1, 2, 1);
-    ASSERT_OK(icelcd_display_paint(display, 1, 2, 16, 16, 0xFFFFFF, mask, 0, &rig.error));
+    ASSERT_OK(
+        icelcd_display_draw(display, 1, 2, 16, 16, ICELCD_PIXELS_ARGB8888, veil, 0, &rig.error));
     flush();
     look(after);
     ck_assert_double_eq_tol(mean_light(1, 2, 1), (1 + was) / 2, 0.025);
@@ -592,6 +610,7 @@ Suite *test_suite(void)
     tcase_add_loop_test(tests, each_ink_has_an_entry_over_a_picture_and_on_black, 0, 2);
     tcase_add_test(tests, ink_that_has_been_covered_gives_its_entry_back);
     tcase_add_test(tests, ink_leaves_the_greys_of_a_page_that_was_flipped_to);
+    tcase_add_test(tests, the_edge_of_ink_over_greys_has_no_other_hue);
     tcase_add_test(tests, a_picture_that_uses_every_grey_makes_room_for_green);
     tcase_add_test(tests, a_palette_of_four_has_the_colours_drawn_until_there_are_more);
     tcase_add_loop_test(tests, half_transparent_white_adds_half_the_missing_light, 0, 5);

@@ -26,7 +26,7 @@ static struct needs find_needs(const struct icelcd_display *display)
     for (uint32_t y = 0; y < sheet->height; y++) {
         for (uint32_t x = sheet->stale[y].first; x < sheet->stale[y].end; x++) {
             const uint32_t pixel = sheet_row(sheet, y)[x];
-            if (pixel == 0 || pixel == last) {
+            if (pixel == 0 || pixel == last || (pixel & PIXEL_EDGE) != 0) {
                 continue;
             }
             last = pixel;

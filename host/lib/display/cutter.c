@@ -82,12 +82,13 @@ static void cut_channels(const struct cutter *cutter, uint32_t pixel, float thre
 }
 
 /* Each entry is the nearest to the colour plus the error of those before it. They are kept from
- * dark to light, so that the threshold spreads them evenly. */
+ * dark to light, so that the threshold spreads them evenly. The edge of a glyph is too thin for a
+ * mix, which would show as specks. */
 static void choose_mix(struct cutter *cutter, uint32_t pixel)
 {
     const struct inkwell *well = cutter->well;
     const light goal = light_of(cutter->values.light, icelcd_cutter_drive(cutter, pixel));
-    const float carried = (pixel & (PIXEL_EXACT | PIXEL_PLAIN)) != 0 ? 0 : 1;
+    const float carried = (pixel & (PIXEL_EXACT | PIXEL_PLAIN | PIXEL_EDGE)) != 0 ? 0 : 1;
     float brightness[MIX_SIZE];
     light error = {0};
     for (uint32_t count = 0; count < MIX_SIZE; count++) {
@@ -95,7 +96,7 @@ static void choose_mix(struct cutter *cutter, uint32_t pixel)
         for (unsigned c = 0; c < 3; c++) {
             rgb[c] = (uint8_t)ramp_nearest(&cutter->values, light_clamp(goal[c] + error[c]));
         }
-        const uint8_t entry = well->mixable_entries[icelcd_palette_nearest(&well->mixable, rgb)];
+        const uint8_t entry = icelcd_inkwell_nearest(well, rgb, (pixel & PIXEL_EDGE) != 0);
         const light given = light_of(cutter->values.light, inkwell_colour(well, entry));
         error += (goal - given) * carried;
         uint32_t at = count;

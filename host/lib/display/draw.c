@@ -154,8 +154,9 @@ static enum icelcd_status put(struct icelcd_display *display, struct source *sou
             const uint32_t colour = lets_through(word) ? blend(display->cutter.lights, word,
                                                                colour_beneath(display, x, y))
                                                        : word & PIXEL_COLOUR;
+            const uint32_t edge = source->is_mask && lets_through(word) ? PIXEL_EDGE : 0;
             if (word >> 24 != 0) {
-                sheet_put(&display->sheet, x, y, colour | display->pixel_flags);
+                sheet_put(&display->sheet, x, y, colour | edge | display->pixel_flags);
             }
         }
     }

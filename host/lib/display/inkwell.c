@@ -255,17 +255,28 @@ void icelcd_inkwell_reclaim(struct inkwell *well, const uint32_t uses[256])
     well->ink_count = kept;
 }
 
-static uint64_t distance(const struct inkwell *well, uint32_t a, uint32_t b)
+static uint64_t distance(const struct inkwell *well, uint32_t entry, const uint8_t rgb[3])
 {
     uint64_t sum = 0;
     for (unsigned c = 0; c < 3; c++) {
-        const int left = well->table[4 * a + c];
-        const int right = well->table[4 * b + c];
+        const int own = well->table[4 * entry + c];
         const int apart =
-            (left < FULL_VALUE ? left : FULL_VALUE) - (right < FULL_VALUE ? right : FULL_VALUE);
+            (own < FULL_VALUE ? own : FULL_VALUE) - (rgb[c] < FULL_VALUE ? rgb[c] : FULL_VALUE);
         sum += (uint64_t)(apart * apart);
     }
     return sum;
+}
+
+uint8_t icelcd_inkwell_nearest(const struct inkwell *well, const uint8_t rgb[3], bool inks)
+{
+    uint32_t best = well->mixable_entries[icelcd_palette_nearest(&well->mixable, rgb)];
+    for (uint32_t i = 0; inks && i < well->ink_count; i++) {
+        const uint32_t entry = well->inks[i].entry;
+        if (entry != NO_ENTRY && distance(well, entry, rgb) < distance(well, best, rgb)) {
+            best = entry;
+        }
+    }
+    return (uint8_t)best;
 }
 
 bool icelcd_inkwell_merge(struct inkwell *well, uint32_t uses[256], uint32_t *from, uint32_t *to)
@@ -279,8 +290,9 @@ bool icelcd_inkwell_merge(struct inkwell *well, uint32_t uses[256], uint32_t *fr
         const bool movable = uses[a] != 0 && corner_of(colour) == CORNERS &&
                              find_ink(well, colour) == well->ink_count;
         for (uint32_t b = 0; movable && b < well->size; b++) {
-            if (b != a && uses[b] != 0 && uses[a] * distance(well, a, b) < least) {
-                least = uses[a] * distance(well, a, b);
+            const uint64_t cost = uses[a] * distance(well, a, &well->table[4 * b]);
+            if (b != a && uses[b] != 0 && cost < least) {
+                least = cost;
                 *from = a;
                 *to = b;
             }

@@ -79,6 +79,10 @@ bool icelcd_inkwell_add_ink(struct inkwell *well, uint32_t colour);
 /* NO_INK if the colour is not an ink. */
 uint32_t icelcd_inkwell_ink_entry(const struct inkwell *well, uint32_t colour);
 
+/* The entry that is nearest to a colour among those that dither may mix, and with `inks` the inks.
+ */
+uint8_t icelcd_inkwell_nearest(const struct inkwell *well, const uint8_t rgb[3], bool inks);
+
 /* Gives entries to the inks, and to the `corners`, a bit each. False if some must go without. */
 bool icelcd_inkwell_provide(struct inkwell *well, uint32_t corners);
 

@@ -9,6 +9,7 @@
 #define PIXEL_DRAWN 0x1000000U
 #define PIXEL_EXACT 0x2000000U /* It holds samples, not light. */
 #define PIXEL_PLAIN 0x4000000U /* It is not dithered. */
+#define PIXEL_EDGE 0x8000000U  /* Ink covers a part of it. */
 
 struct columns {
     uint32_t first, end;

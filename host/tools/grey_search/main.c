@@ -2,9 +2,9 @@
  * their rows. */
 #include "search.h"
 
+#include <icelcd/base.h>
 #include <inttypes.h>
 #include <math.h>
-#include <icelcd/base.h>
 #include <stdio.h>
 #include <stdlib.h>
 
