@@ -23,7 +23,8 @@ class Lesson:
         return load_picture("learnt.png")
 
     def has(self, **keys):
-        assert {key: self.keys.get(key) for key in keys} == {k: str(v) for k, v in keys.items()}
+        found = {key: self.keys.get(key) for key in keys}
+        assert found == {key: str(value) for key, value in keys.items()}, found
 
 
 def learn(path, *options, png=True):

@@ -142,17 +142,34 @@ def test_spikes_on_lp_and_flm_are_passed_over():
     assert np.array_equal(learn(capture_of(wires, 50e6)).picture, 255 * DOTS)
 
 
-@pytest.mark.parametrize("row_clock_lines", [0.1, 1])
-def test_a_plasma_panel_with_two_planes_in_each_row(row_clock_lines):
-    levels = noise(16, 128, levels=4)
-    planes = np.stack([levels & 1, levels >> 1], axis=1).reshape(32, 128)
-    wires = passive_device(still(planes), 1, rising=True, stretch=np.tile([0, 36e-6], 64))
-    latches = wires["lp"].falls
-    wires["rows"] = pulses(latches[1::2] + 1e-7, 36e-6 * row_clock_lines)
-    wires["flm"] = pulses(latches[::32] - 1e-6, 108e-6)
-    lesson = learn(capture_of(wires))
-    lesson.has(width=128, height=16, bus=1, cp_edge="rising", m_lines=0)
-    assert np.abs(lesson.picture - 85 * levels).max() <= 1
+@pytest.mark.parametrize("square_row_clock", [False, True])
+@pytest.mark.parametrize(
+    "periods, rests",
+    [([1], [0]), ([1], [128]), ([2, 1], [0, 0]), ([2, 1], [4, 2]), ([0.25] * 4, [51, 134, 9.5, 176])],
+)
+def test_plasma_panels_with_planes_an_enable_and_a_row_clock(periods, rests, square_row_clock):
+    """The clock may never rest, or have a rate for each plane. Times are microseconds."""
+    planes, frames = len(periods), 5
+    dots = noise(16, planes, 128) * (noise(16, 1, 128, levels=3) > 0)
+    period, rest = (np.tile(times, 16 * frames) * 1e-6 for times in (periods, rests))
+    lengths = 128 * period + rest
+    starts = np.cumsum(lengths) - lengths + 1e-6
+    slots = (starts[:, None] + period[:, None] * np.arange(128)).ravel()
+    latches = starts + 127.7 * period
+    row_s, rows = lengths[:planes].sum(), latches[::planes]
+    wires = {
+        "enable": pulses(rows - 3e-6, 7e-6, active=0),
+        "flm": pulses(rows[::16] - 0.9e-6, row_s),
+        "rows": pulses(rows + 0.4e-6, row_s / 2 if square_row_clock else 1.5e-6),
+        "lp": pulses(latches, 0.25 * period),
+        "cp": pulses(slots + np.repeat(period, 128) / 2, np.repeat(period, 128) / 2),
+        "d[0]": steps(slots + 1e-8, np.tile(dots.ravel(), frames)),
+    }
+    lesson = learn(capture_of(wires, 25e6, skip=0.05))
+    lesson.has(type="mono", width=128, height=16, bus=1, cp_edge="rising", m_lines=0)
+    assert float(lesson.keys["frame_hz"]) == pytest.approx(1 / row_s / 16, rel=1e-3)
+    shown = np.diff(latches)[:planes]
+    assert np.abs(lesson.picture - 255 * np.average(dots, 1, shown)).max() <= 1
 
 
 @pytest.mark.parametrize(

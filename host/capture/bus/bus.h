@@ -53,8 +53,9 @@ struct bus {
         bool active[ICELCD_SIGNALS]; /* the level. For CP, the one after the edge that takes data */
         uint64_t foreign;            /* probes that do not keep step with the clock */
 
-        double period; /* of the clock while it runs */
-        bool gated;    /* it rests now and then */
+        double period;  /* of the clock while it runs */
+        double slowest; /* the same, unless some lines are clocked at another rate */
+        bool gated;     /* it rests now and then */
         bool rest_level;
         double spike; /* shorter pulses are noise */
         bool edge_is_clear;
@@ -113,7 +114,7 @@ static inline uint64_t bus_clock(const struct bus *bus, const struct edge *edge)
 /* Whether the clock was running, and not at rest. */
 static inline bool bus_in_burst(const struct bus *bus, const struct edge *edge)
 {
-    return (double)edge->since + edge->until <= 1.1 * bus->found.period;
+    return (double)edge->since + edge->until <= 1.1 * bus->found.slowest;
 }
 
 /* These fill the bus's tally, with a value for each edge to `level`: the clocks or the time to the

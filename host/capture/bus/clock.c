@@ -5,8 +5,14 @@
 
 enum {
     FEWEST_EDGES = 16,
+    MOST_RATE_RATIO = 5,
     CONVINCING_EDGES = 64
 };
+
+static double longest_like(double period, double resolution)
+{
+    return fmax(1.4 * period, fmin(period + 1.1 * resolution, 1.6 * period));
+}
 
 bool clock_measure(struct bus *bus)
 {
@@ -19,16 +25,18 @@ bool clock_measure(struct bus *bus)
     }
     struct tally *periods = bus_tally_times(bus, track, true, 2);
     const double quick = (double)tally_quantile(periods, 0.25);
-    const double longest = fmax(1.4 * quick, fmin(quick + 1.1 * resolution, 1.6 * quick));
-    found->period = tally_mean(periods, quick / 2, longest);
+    const double slow = (double)tally_quantile(periods, 0.6);
+    const double longest = longest_like(slow < MOST_RATE_RATIO * quick ? slow : quick, resolution);
+    found->period = tally_mean(periods, quick / 2, longest_like(quick, resolution));
+    found->slowest = longest > 1.5 * longest_like(quick, resolution) ? slow : found->period;
     found->gated = tally_share(periods, longest, INFINITY) * (double)periods->count > 1.5;
     found->spike = fmin(0.34 * found->period, 2.5 * resolution);
-    const double regular = tally_share(periods, quick / 2, longest);
+    const double regular = tally_share(periods, quick / 2, longest_like(quick, resolution));
 
     const double high_rests =
-        tally_share(bus_tally_times(bus, track, true, 1), found->period, INFINITY);
+        tally_share(bus_tally_times(bus, track, true, 1), found->slowest, INFINITY);
     found->rest_level =
-        high_rests > tally_share(bus_tally_times(bus, track, false, 1), found->period, INFINITY);
+        high_rests > tally_share(bus_tally_times(bus, track, false, 1), found->slowest, INFINITY);
     return regular >= 0.45 ||
            BUS_FAIL(bus, "the clock is missing: no probe pulses evenly; probe CP, or a TFT's PCLK");
 }

@@ -7,6 +7,7 @@
 
 enum {
     MOST_CLOCKS_TRIED = 3,
+    FEW_DATA_LINES = 5,
     WIDEST_FREE_LP = 4 /* clocks */
 };
 
@@ -67,8 +68,9 @@ static bool looks_passive(const struct bus *bus)
 {
     const struct findings *found = &bus->found;
     const uint32_t count = found->data_count;
-    if (found->signal[DE] >= 0 || found->across.sync > WIDEST_FREE_LP || found->down.sync > 1 ||
-        count == 0 || found->colour_bits[0] + found->colour_bits[2] == count) {
+    if (found->signal[DE] >= 0 || found->across.sync > WIDEST_FREE_LP ||
+        found->down.sync > (count <= FEW_DATA_LINES ? MOST_PLANES : 1) || count == 0 ||
+        found->colour_bits[0] + found->colour_bits[2] == count) {
         return false;
     }
     bool changes[MOST_CLOCKS] = {false};
@@ -81,7 +83,7 @@ static bool looks_passive(const struct bus *bus)
             *place = true;
         }
     }
-    return count <= 5 || places + WIDEST_FREE_LP >= found->clocks;
+    return count <= FEW_DATA_LINES || places + WIDEST_FREE_LP >= found->clocks;
 }
 
 static bool find_running(struct bus *bus)
@@ -124,7 +126,7 @@ static bool try_clock(struct bus *bus, int clock, uint64_t faster)
         /* Rests that come seldom may be faults in a clock that should run. */
         struct tally *periods = bus_tally_times(bus, bus_track(bus, CP), true, 2);
         if (found->signal[LP] >= 0 ||
-            tally_weight(periods, 1.6 * found->period, INFINITY) > 0.002) {
+            tally_weight(periods, 1.6 * found->slowest, INFINITY) > 0.002) {
             return false;
         }
     }

@@ -54,16 +54,16 @@ static struct pulse shorter_pulse(struct bus *bus, const struct track *track)
     return low.under < high.under ? low : high;
 }
 
-/* Where the clock rests, LP comes in the rest. Stripes in the picture have a beat too, but clocks
- * under them; a row clock or an enable beats with LP, but is wider, or overlaps the data. */
+/* Where the clock rests, LP comes in the rest or with the last clock. Stripes in the picture have a
+ * beat too, but clocks under them; a row clock or an enable is slower, wider, or over the data. */
 static bool rank_in_rests(struct bus *bus, int probe, struct pulse pulse, double *merits)
 {
     const struct beat beat = bus->found.beats[probe];
     const double clocks = (double)beat.clocks;
-    merits[0] = pulse.in_rest + (pulse.in_rest && pulse.under <= 1);
+    merits[0] = pulse.under <= 1 ? 2 : pulse.in_rest;
     merits[1] = beat.clocks >= SHORTEST_USUAL_LINE;
-    merits[2] = round(pulse.in_rest ? -log2(clocks) * 4 : log2(clocks) * 4);
-    merits[3] = -pulse.under;
+    merits[2] = round(merits[0] != 0 ? -log2(clocks) * 4 : log2(clocks) * 4);
+    merits[3] = 2 * pulse.in_rest - pulse.under;
     merits[4] = bus_is_named(bus, probe, LP);
     merits[5] = pulse.level - 2 * round(pulse.width / bus->found.period * 2);
     return beat.coverage >= 0.6 && pulse.under <= MOST_EDGES_UNDER_LP && pulse.under < clocks &&

@@ -4,7 +4,8 @@
 #include <math.h>
 
 enum {
-    MERITS = 8,
+    MERITS = 9,
+    USUAL_LINES = 32,
     /* With fewer lines than this, a place next to FLM is no sign of a late or an early M. */
     FEW_LINES = 24
 };
@@ -100,11 +101,18 @@ bool marker_find(struct bus *bus)
                 continue;
             }
             const double width = (double)tally_quantile(bus_tally_times(bus, track, level, 1), 0.5);
+            /* A row clock marks one latch in a few, and its FLM lasts for all of those. */
+            const bool whole_frame = marks.lines >= USUAL_LINES && marks.run <= MOST_PLANES;
             const double merits[MERITS] = {
-                marks.lines > 2,     !bus_has_twin(bus, probe),
-                marks.run == 1,      bus_is_named(bus, probe, FLM),
-                marks.share > 0.9,   width > found->line_period / 2,
-                (double)marks.lines, level,
+                marks.lines > 2,
+                !bus_has_twin(bus, probe),
+                whole_frame,
+                marks.run == 1,
+                bus_is_named(bus, probe, FLM),
+                marks.share > 0.9,
+                width > found->line_period / 2,
+                (double)marks.lines,
+                level,
             };
             if (outranks(merits, best, MERITS)) {
                 chosen = probe;

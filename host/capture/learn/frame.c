@@ -149,7 +149,9 @@ static void take_seen_size(struct layout *layout, const struct findings *found,
     least = least + most_spare < across->total ? across->total - most_spare : least;
     least = (least + dots - 1) / dots;
     const uint32_t most = across->total / dots;
-    layout->width = is_solid(across) && least <= most ? least : roundest(least, most);
+    const bool padded =
+        is_solid(across) && (across->first == 0 || across->end == across->total || !found->gated);
+    layout->width = padded && least <= most ? least : roundest(least, most);
 
     const uint32_t blank = down->total - down->end;
     const bool stands_out = is_solid(down) && down->first == 0 && blank <= MOST_SPARE_LINES;

@@ -37,7 +37,9 @@ static inline uint64_t next_edge(struct reader *reader, struct channel *channel)
     if (channel->next == channel->count) {
         const struct channels *channels = reader->state;
         channel->next = channel->count = 0;
-        channels->decode(reader, channel);
+        if (input_ok(reader->input)) {
+            channels->decode(reader, channel);
+        }
         if (channel->count == 0) {
             channel->edges[channel->count++] = NEVER;
         }
