@@ -39,12 +39,19 @@ module boot_rom #(
 `else
   // Yosys stops if the file is missing, but a simulator would only warn, and never finish the boot.
   reg [8*1024-1:0] boot_file;
-  integer file;
+  integer file, first_character;
   initial begin
     if (!$value$plusargs("boot=%s", boot_file)) $sformat(boot_file, "%0s", BOOT_FILE);
     file = $fopen(boot_file, "r");
-    if (file == 0) $fatal(1, "There is no boot ROM %0s. `icelcd boot-image` makes one.", boot_file);
-    if ($fgetc(file) < 0) $fatal(1, "The boot ROM %0s is empty.", boot_file);
+    first_character = -1;
+    if (file != 0) first_character = $fgetc(file);
+    if (first_character < 0) begin
+      $display("The boot ROM %0s is missing or empty. `icelcd boot-image` makes one.", boot_file);
+`ifdef __ICARUS__
+      $fatal;  // not Verilog-2005, but after $stop vvp can still report success
+`endif
+      $stop;
+    end
     $fclose(file);
     $readmemh(boot_file, rom);
   end

@@ -67,15 +67,19 @@ def test_the_driver_builds_for_risc_v(folder):
 def test_a_simulation_needs_the_rom(folder, top):
     done = run("iverilog", "-g2005", "-Irtl", "-s", top, *verilog(folder), cwd=folder)
     assert done.returncode == 0, done.stdout
-    assert run("vvp", "a.out", cwd=folder).returncode == 0
+    assert run("vvp", "-n", "a.out", cwd=folder).returncode == 0
 
-    (folder / "boot.hex").write_text("")
-    done = run("vvp", "a.out", cwd=folder)
-    assert done.returncode != 0 and "boot.hex is empty" in done.stdout
+    rom = folder / "boot.hex"
+    for spoil in [lambda: rom.write_text(""), rom.unlink]:
+        spoil()
+        done = run("vvp", "-n", "a.out", cwd=folder)
+        assert done.returncode != 0 and "boot.hex is missing or empty" in done.stdout
 
-    (folder / "boot.hex").unlink()
-    done = run("vvp", "a.out", cwd=folder)
-    assert done.returncode != 0 and "no boot ROM boot.hex" in done.stdout
+
+def test_it_is_plain_verilog_2005(folder):
+    flags = ["--lint-only", "-Wall", "--default-language", "1364-2005", "-Irtl", "--top-module", "icelcd_wishbone_cdc"]
+    done = run("verilator", *flags, *verilog(folder), cwd=folder)
+    assert done.returncode == 0, done.stdout
 
 
 def test_synthesis_needs_the_rom(folder):
