@@ -33,7 +33,7 @@ static void read_keys(struct icelcd_mcu *lcd, uint16_t keys[TAG_PADDING_AT_START
     uint16_t at = magic == NOTES_MAGIC && version == NOTES_VERSION ? NOTES_HEADER_BYTES : size;
 
     uint8_t tag = next_note(lcd);
-    for (uint8_t key = 0; key <= TAG_PADDING_AT_START; key++) {
+    for (unsigned key = 0; key <= TAG_PADDING_AT_START; key++) {
         uint32_t value = 0;
         if (tag == key && ++at < size) {
             uint8_t byte = NOTES_MORE;

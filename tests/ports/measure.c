@@ -37,6 +37,17 @@ static void measure_8080(void)
     rig_close(rig);
 }
 
+static void measure_boot(enum rig_port port, const char *name)
+{
+    struct rig *rig = rig_open(PANEL, port);
+    struct mcu_pins pins = {.rig = rig};
+    const uint64_t reset = rig->now;
+    while (mcu_pins_read(&pins, false) != 0) {
+    }
+    printf("mcu_busy_ms_%s %.2f\n", name, (double)(rig->now - reset) / RIG_MS);
+    rig_close(rig);
+}
+
 static void measure_traffic(enum rig_port port, const char *name)
 {
     struct rig *rig = rig_open(PANEL, port);
@@ -80,6 +91,8 @@ static void measure_clock(unsigned mhz)
 int main(void)
 {
     measure_8080();
+    measure_boot(RIG_8080, "spram");
+    measure_boot(RIG_OLIMEX_8080, "olimex");
     measure_traffic(RIG_WISHBONE_RETRY, "retry");
     measure_traffic(RIG_WISHBONE_WAIT, "wait");
     measure_occupancy(true);

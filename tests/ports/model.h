@@ -19,7 +19,7 @@ extern "C" {
     PIN(bool, wb_stb) PIN(bool, wb_we) PIN(bool, wb_master) PIN(uint32_t, wb_adr)                  \
     PIN(uint8_t, wb_sel) PIN(uint32_t, wb_wdata)
 #define MODEL_OUTPUTS(PIN)                                                                         \
-    PIN(uint8_t, mcu_d_out) PIN(bool, mcu_d_oe)                                                    \
+    PIN(bool, spi_miso) PIN(uint8_t, mcu_d_out) PIN(bool, mcu_d_oe)                                \
     PIN(uint32_t, wb_rdata) PIN(bool, wb_ack) PIN(bool, wb_rty)                                    \
     PIN(uint32_t, panel) PIN(bool, mem_valid) PIN(bool, underrun) PIN(uint8_t, sram_faults)
 /* clang-format on */

@@ -25,6 +25,8 @@ $(PORTS_MODEL): tests/ports/rig.v tests/ports/rig_olimex.v tests/ports/model.cpp
 $(PORTS)/test_%: $(call objects,tests/ports/test_%.c tests/unit/suite.c) $(PORTS_LINKED) | $(ICELCD)
 	@$(CXX) $(SANITIZE) $(LDFLAGS) $^ $(call pkg_libs,check) $(PORTS_LIBS) -o $@
 
+$(PORTS)/test_spi: $(call objects,sim/usb/mpsse.c sim/usb/waveform.c)
+
 $(PORTS)/measure: $(call objects,tests/ports/measure.c) $(PORTS_LINKED) | $(ICELCD)
 	@$(CXX) $(SANITIZE) $(LDFLAGS) $^ $(PORTS_LIBS) -o $@
 
@@ -63,4 +65,4 @@ ports-%: $(PORTS)/test_% ## Run tests/ports/test_%.c
 
 TEST_TARGETS += test-ports
 .PHONY: test-ports ports-avr ports-folder
-test-ports: ports-mcu ports-canvas ports-wishbone ports-soc ports-avr ports-folder ## Test the driver and the Wishbone port on the RTL
+test-ports: ports-mcu ports-canvas ports-wishbone ports-soc ports-spi ports-avr ports-folder ## Test the driver and the Wishbone port on the RTL

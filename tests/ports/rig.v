@@ -7,7 +7,8 @@ module rig (
     input wire       rst,
     input wire [2:0] port,  // enum rig_port
 
-    input wire spi_sck, spi_cs_n, spi_mosi,
+    input  wire spi_sck, spi_cs_n, spi_mosi,
+    output wire spi_miso,
 
     input  wire [7:0] mcu_d_in,
     output wire [7:0] mcu_d_out,
@@ -102,7 +103,7 @@ module rig (
 
   icelcd_core #(.DUAL(1'b0), .EXT_PORT(1'b1)) core (
       .clk(clk), .rst(rst), .mode_pins(2'd0),
-      .spi_sck(spi_sck), .spi_cs_n(spi_cs_n), .spi_mosi(spi_mosi), .spi_miso(),
+      .spi_sck(spi_sck), .spi_cs_n(spi_cs_n), .spi_mosi(spi_mosi), .spi_miso(spi_miso),
       .ext_valid(chosen[44]), .ext_write(chosen[43]), .ext_control(chosen[42]),
       .ext_addr(chosen[41:18]), .ext_sel(chosen[17:16]), .ext_wdata(chosen[15:0]),
       .ext_done(done), .ext_rdata(rdata), .frame_irq(),

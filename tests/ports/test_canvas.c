@@ -31,7 +31,7 @@ static double level_of(uint16_t colour, int dot)
 {
     const double rgb[] = {(colour >> 11) / 31.0, (colour >> 5 & 63) / 63.0, (colour & 31) / 31.0};
     const double grey = 0.299 * rgb[0] + 0.587 * rgb[1] + 0.114 * rgb[2];
-    return (canvas.dots == 1 ? grey : rgb[dot]) * (lcd.levels - 1);
+    return (canvas.dots == 1 ? grey : rgb[dot % 3]) * (lcd.levels - 1);
 }
 
 static void expect(int x, int y, int width, int height, const uint8_t *bits, uint16_t ink,

@@ -11,9 +11,13 @@
 #define BASE 0x40000000U
 
 static struct rig *rig;
+static uint32_t memory_end = BUS_CONTROL_SPACE; /* from here it reads 0, like a missing SPRAM */
 
 static uint8_t load_byte(uintptr_t address)
 {
+    if (address - BASE >= memory_end && address - BASE < BUS_CONTROL_SPACE) {
+        return 0;
+    }
     return (uint8_t)(bus_read(rig, (uint32_t)(address - BASE), 0) >> 8 * (address % 4));
 }
 
@@ -81,6 +85,20 @@ START_TEST(the_mapped_driver_draws)
 }
 END_TEST
 
+START_TEST(planes_must_fit_the_blocks_that_are_there)
+{
+    struct icelcd_mcu lcd;
+    struct icelcd_mcu_mapped mapped;
+    rig = rig_open(SMALL_PANEL, RIG_WISHBONE_RETRY);
+    memory_end = 3 * 24 * 10;
+    ck_assert_int_eq(icelcd_mcu_open_mapped(&lcd, &mapped, BASE), ICELCD_MCU_OK);
+    ck_assert_int_eq(icelcd_mcu_use_planes(&lcd, 16), ICELCD_MCU_NO_FIT);
+    ck_assert_int_eq(icelcd_mcu_use_planes(&lcd, 8), ICELCD_MCU_OK);
+    memory_end = BUS_CONTROL_SPACE;
+    rig_close(rig);
+}
+END_TEST
+
 Suite *test_suite(void)
 {
     Suite *suite = suite_create("soc");
@@ -90,6 +108,7 @@ Suite *test_suite(void)
     TCase *bus = tcase_create("bus");
     tcase_add_loop_test(bus, a_picture_crosses_between_unrelated_clocks, 0, 4);
     tcase_add_loop_test(bus, the_mapped_driver_draws, 0, 2);
+    tcase_add_test(bus, planes_must_fit_the_blocks_that_are_there);
     suite_add_tcase(suite, bus);
     return suite;
 }
