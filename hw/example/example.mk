@@ -15,7 +15,8 @@ $(EXAMPLE)/example.vvp: hw/example/example_tb.v $(EXAMPLE_ROM)
 
 $(EXAMPLE)/netlist.json: $(EXAMPLE_ROM)
 	@echo "  SYNTH   example"
-	@cd $(<D) && yosys -q -l ../yosys.log -p 'synth_ice40 -top example_top -json ../$(@F)' example/*.v rtl/*.v
+	@cd $(<D) && yosys -q -l ../yosys.log -f 'verilog -defer -Irtl' \
+		-p 'synth_ice40 -top example_top -json ../$(@F)' example/*.v rtl/*.v
 
 $(EXAMPLE)/report.json: $(EXAMPLE)/netlist.json
 	@echo "  ROUTE   example"
