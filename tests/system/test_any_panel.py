@@ -23,7 +23,7 @@ def test_1152x900_is_exact_while_the_host_writes_at_full_speed():
 
 def test_640x480_dual_in_8_levels_behind_linear_addresses():
     picture = random_picture("in.png", "stn-640x480-dual", 8)
-    script = "icelcd show --exact --levels 8 in.png; icelcd read 19100 200"
+    script = "icelcd show --exact --levels 8 --layout planes in.png; icelcd read 19100 200"
     run = simulate("stn-640x480-dual", script, frames=7)
     assert_same_dots(run.scan.lit, picture)
     assert run.stdout == np.packbits(picture & 1).tobytes()[19100:19300]

@@ -27,7 +27,7 @@ FPGA_PINS = {
     },
     **{f"GPIO1 {5 + 2 * i}": pin for i, pin in enumerate(GPIO1_ODD.split())},
     **{f"GPIO1 {10 + 2 * i}": pin for i, pin in enumerate(GPIO1_EVEN.split())},
-    **{f"FPGA pin {pin}": str(pin) for pin in (39, 40, 41)},
+    **{"J25 1": "40", "J25 2": "39", "J25 4": "41"},
 }
 
 

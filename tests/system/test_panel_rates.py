@@ -58,8 +58,8 @@ def assert_tft_exact(run, values):
     wanted = frame.reshape(-1, len(names))
     # The recording has one whole frame, and may start with the last row of the one before.
     assert len(seen) >= len(wanted) - 1
-    rows = np.flatnonzero(np.diff(seen[:, 2], prepend=0) > 0)
-    start = rows[-len(values)]
+    row_ends = np.flatnonzero(np.diff(seen[:, 2], prepend=0) < 0)
+    start = row_ends[-len(values)] - frame[..., 2].sum(axis=1).max()
     wanted = np.roll(wanted, start - wanted[:, 2].argmax(), axis=0)
     assert_same_dots(seen[: len(wanted)], wanted[: len(seen)])
     assert run.report["frame_hz"] == pytest.approx(1 / np.diff(clocks).mean() / len(wanted))

@@ -91,11 +91,14 @@ START_TEST(a_tft_gets_the_nearest_clock_and_its_own_line)
 }
 END_TEST
 
-START_TEST(the_olimex_runs_fast_enough_to_feed_256_colours)
+START_TEST(the_core_runs_as_fast_as_the_memory_needs)
 {
-    const struct plan plan = planned("tft-800x480", "olimex-hx8k");
-    ck_assert_double_eq_tol(pclk_mhz(&plan), 33.26, 0.1);
-    ck_assert_uint_ge(plan.timing.cp_period, 2);
+    const struct plan wide = planned("tft-800x480", "olimex-hx8k");
+    ck_assert_double_eq_tol(pclk_mhz(&wide), 33.26, 0.1);
+    ck_assert_uint_ge(wide.timing.cp_period, 2);
+    /* 27, 36, 45 and 54 MHz all give 9. */
+    ck_assert_double_eq(planned("tft-480x272", NULL).board.clock_hz, 54e6);
+    ck_assert_double_eq(planned(PSP "pclk_mhz=6", NULL).board.clock_hz, 48e6);
 }
 END_TEST
 
@@ -305,7 +308,7 @@ Suite *test_suite(void)
     Suite *suite = suite_create("timing plan");
     TCase *tests = tcase_create("timing plan");
     tcase_add_loop_test(tests, a_tft_gets_the_nearest_clock_and_its_own_line, 0, COUNT(tfts));
-    tcase_add_test(tests, the_olimex_runs_fast_enough_to_feed_256_colours);
+    tcase_add_test(tests, the_core_runs_as_fast_as_the_memory_needs);
     tcase_add_loop_test(tests, a_passive_panel_gets_the_wiring_that_is_fast_enough, 0,
                         COUNT(passives));
     tcase_add_loop_test(tests, a_builtin_tft_runs_as_it_did_at_48_mhz_with_a_remark, 0,

@@ -24,11 +24,11 @@ struct key {
     const char *name;
     const char *tft_name;
     enum key_kind kind;
+    bool repeats; /* A measure that may be given as a period or as a frequency. */
     size_t offset;
     double least, most;
     const struct choice *choices; /* Ends with a NULL word. */
     const char *counts;           /* The words that may follow a count, each between spaces. */
-    bool repeats;                 /* A measure that may be given as a period or as a frequency. */
 };
 
 #define INVERSION(lines, columns) (0x100U | (lines) << 4 | (columns))
@@ -58,12 +58,12 @@ static const struct choice inversions[] = {
 #define WIRES " bit bits line lines "
 
 #define AT(field) offsetof(struct icelcd_panel, field)
-#define COUNT(field, least, most, counts) {#field, NULL, KIND_COUNT, AT(field), least, most, NULL, counts, false}
-#define MEASURE(field, least, most) {#field, NULL, KIND_MEASURE, AT(field), least, most, NULL, NULL, false}
-#define RATE(field, tft_name, least, most) {#field, tft_name, KIND_MEASURE, AT(field), least, most, NULL, NULL, true}
-#define CHOICE(name, kind, choices) {name, NULL, kind, 0, 0, 0, choices, NULL, false}
-#define FLAG(name, tft_name, field, choices) {name, tft_name, KIND_FLAG, AT(field), 0, 0, choices, NULL, false}
-#define NANOSECONDS(field, tft_name) {#field, tft_name, KIND_MEASURE, AT(field), 0, 1e6, NULL, NULL, false}
+#define COUNT(field, least, most, counts) {#field, NULL, KIND_COUNT, false, AT(field), least, most, NULL, counts}
+#define MEASURE(field, least, most) {#field, NULL, KIND_MEASURE, false, AT(field), least, most, NULL, NULL}
+#define RATE(field, tft_name, least, most) {#field, tft_name, KIND_MEASURE, true, AT(field), least, most, NULL, NULL}
+#define CHOICE(name, kind, choices) {name, NULL, kind, false, 0, 0, 0, choices, NULL}
+#define FLAG(name, tft_name, field, choices) {name, tft_name, KIND_FLAG, false, AT(field), 0, 0, choices, NULL}
+#define NANOSECONDS(field, tft_name) {#field, tft_name, KIND_MEASURE, false, AT(field), 0, 1e6, NULL, NULL}
 
 static const struct key keys[KEY_COUNT] = {
     [KEY_TYPE] = CHOICE("type", KIND_TYPE, types),
@@ -72,7 +72,7 @@ static const struct key keys[KEY_COUNT] = {
     [KEY_FRAME_HZ] = RATE(frame_hz, NULL, 1, 50000),
     [KEY_GAMMA] = MEASURE(gamma, 0.2, 5),
     [KEY_RESPONSE] = MEASURE(response_ms, 0, 1000),
-    [KEY_BUS] = {"bus", NULL, KIND_COUNT, AT(bus), 0, 0, buses, WIRES, false},
+    [KEY_BUS] = {"bus", NULL, KIND_COUNT, false, AT(bus), 0, 0, buses, WIRES},
     [KEY_SCAN] = FLAG("scan", NULL, dual, scans),
     [KEY_ONE_IS] = FLAG("one_is", NULL, one_is_dark, shades),
     [KEY_BIT_ORDER] = FLAG("bit_order", NULL, reverse_data, orders),

@@ -156,7 +156,8 @@ static void say_snag(struct refusal *refusal)
         break;
     case SNAG_TOO_SLOW:
         say_rate(refusal);
-        say(refusal, " gives longer frames than the controller's watchdog allows");
+        say(refusal, " gives frames of %.0f ms, longer than the controller's watchdog allows",
+            1000 / panel->frame_hz);
         break;
     case SNAG_TOO_FAST:
         say_too_fast(refusal);

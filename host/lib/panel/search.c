@@ -4,6 +4,9 @@
 
 #define SAME_MISS 1e-9
 
+/* In this many clocks the slowest memory gives a pixel of 24 bits. */
+#define AMPLE_SLOT 5U
+
 /* The first snag among the panels, or else a fit with all their misses. */
 static bool fit_all(const struct icelcd_panel *const *panels, size_t count,
                     const struct icelcd_board *board, struct fit *all)
@@ -20,14 +23,20 @@ static bool fit_all(const struct icelcd_panel *const *panels, size_t count,
     return true;
 }
 
-/* Between equals a TFT takes the faster clock, at which the memory feeds it more colours. */
-static bool is_better(const struct fit *fit, const struct fit *best, bool tft)
+static bool is_better(const struct fit *fit, const struct fit *than)
 {
-    if (fit->snag != best->snag) {
-        return fit->snag > best->snag;
-    }
-    const bool wins_tie = tft && fit->board.clock_hz > best->board.clock_hz;
-    return fit->miss < best->miss + (wins_tie ? SAME_MISS : -SAME_MISS);
+    return fit->snag != than->snag ? fit->snag > than->snag : fit->miss < than->miss - SAME_MISS;
+}
+
+/* Of two clocks that give a TFT the same PCLK, the faster serves the link better and feeds more
+ * colours. Once both do enough, the slower leaves the routing more margin. */
+static bool suits_tft_better(const struct fit *fit, const struct fit *than, double default_hz)
+{
+    const bool faster = fit->board.clock_hz > than->board.clock_hz;
+    const struct fit *slower = faster ? than : fit;
+    const bool enough =
+        slower->board.clock_hz >= default_hz && slower->timing.cp_period >= AMPLE_SLOT;
+    return faster != enough;
 }
 
 static bool search_clocks(const struct icelcd_board *wiring,
@@ -43,7 +52,9 @@ static bool search_clocks(const struct icelcd_board *wiring,
         struct fit fit;
         board.clock_hz = clock->hz;
         (void)fit_all(panels, count, &board, &fit);
-        if (is_better(&fit, best, wiring->max_bus == 0)) {
+        const bool tft_tie =
+            fit.snag == SNAG_NONE && wiring->max_bus == 0 && !is_better(best, &fit);
+        if (is_better(&fit, best) || (tft_tie && suits_tft_better(&fit, best, wiring->clock_hz))) {
             *best = fit;
         }
     }
@@ -63,7 +74,7 @@ bool icelcd_search(const char *name, const struct icelcd_panel *const *panels, s
     for (size_t i = 0; (wiring = icelcd_board_candidate(name, type, i)) != NULL; i++) {
         struct fit fit;
         const bool found = search_clocks(wiring, panels, count, &fit);
-        if (i == 0 || is_better(&fit, best, false)) {
+        if (i == 0 || is_better(&fit, best)) {
             *best = fit;
         }
         if (found) {
