@@ -177,6 +177,8 @@ def test_plasma_panels_with_planes_an_enable_and_a_row_clock(periods, rests, squ
     [
         ((), PORCHES),
         (("de",), PORCHES),
+        (("hs",), {**PORCHES, "h_sync": 0, "h_back": 13}),
+        (("vs",), {**PORCHES, "v_front": 7, "v_sync": 0, "v_back": 0}),
         (("hs", "vs"), dict(h_front=19, h_sync=0, h_back=0, v_front=7, v_sync=0, v_back=0)),
     ],
 )
@@ -196,13 +198,16 @@ def test_a_tft_with_syncs_or_de_or_both(missing, keys):
         (["d[1]"], {}, "3 data lines"),
         ([], dict(keep=0.22), "less than a frame"),
         ([], dict(skip=0.1, keep=0.4), "less than a"),
-        ([], dict(hz=6.1e6), "sample rate"),
-        ([], dict(hz=3.3e6), "sample rate"),
-        ([], dict(hz=1e6), "sample rate"),
+        *(([], dict(hz=hz), "sample rate") for hz in (1e6, 3e6, 6.1e6, 7e6, 7.5e6)),
     ],
 )
 def test_a_capture_that_cannot_do_says_why(missing, habits, words):
     assert words in refusal(capture_of(without(passive_device(still(DOTS)), *missing), **habits))
+
+
+def test_a_rate_that_only_just_does_gets_a_remark():
+    lesson = learn(capture_of(passive_device(still(DOTS)), 9e6))
+    assert np.array_equal(lesson.picture, 255 * DOTS) and "sample rate is low" in lesson.remarks
 
 
 def test_a_device_that_is_off():

@@ -135,6 +135,7 @@ def test_the_limit_on_unpacked_size():
         ("Time [s],a,b\n0.2,0,1\n0.1,1,1\n", "line 3: the time goes back"),
         ("Time [s],a,b\n0.1,0,1\n0.2,1,7\n", "line 3: '7' is not 0 or 1"),
         ("Time [s],a,b\n0.1,0,1\n99999999,1,1\n", "limit of 24 hours"),
+        ("Time [s],a,b\n0.1,NaN,1\n0.2,1,1\n", "line 2: 'NaN' is not 0 or 1"),
         ("0,1\n1,1\n", "no sample rate"),
         ("$var wire 1 ! a $end $enddefinitions $end #0 1!", "no $timescale"),
     ],

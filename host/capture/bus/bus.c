@@ -1,6 +1,7 @@
 /* What the steps share. */
 #include "bus.h"
 
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -49,6 +50,13 @@ bool bus_has_twin(const struct bus *bus, int probe)
         }
     }
     return false;
+}
+
+double bus_samples(const struct bus *bus)
+{
+    const double samples = bus->found.period / bus->survey.resolution;
+    const bool exact = bus->capture->reader.sample_hz == 0 && fabs(samples - round(samples)) < 1e-3;
+    return exact ? INFINITY : samples;
 }
 
 bool bus_is_named(const struct bus *bus, int probe, int signal)

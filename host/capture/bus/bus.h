@@ -111,6 +111,10 @@ static inline uint64_t bus_clock(const struct bus *bus, const struct edge *edge)
     return edge_clock(&bus->trace, edge, bus->found.active[CP]);
 }
 
+/* In a period of the clock. Infinite for a simulator's exact times, whose grid keeps step with it.
+ */
+double bus_samples(const struct bus *bus);
+
 /* Whether the clock was running, and not at rest. */
 static inline bool bus_in_burst(const struct bus *bus, const struct edge *edge)
 {
@@ -130,8 +134,9 @@ bool outranks(const double *merits, double *best, size_t count);
 bool clock_measure(struct bus *bus);
 void clock_choose_edge(struct bus *bus, uint64_t voters);
 bool clock_check_data(struct bus *bus);
+bool clock_is_aliased(const struct bus *bus);
 struct beat line_beat(struct bus *bus, int probe, bool level);
-bool line_find(struct bus *bus);
+bool line_find(struct bus *bus, uint64_t ruled_out);
 bool marker_find(struct bus *bus);
 void polarity_find(struct bus *bus);
 void planes_find(struct bus *bus);

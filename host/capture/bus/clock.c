@@ -30,7 +30,7 @@ bool clock_measure(struct bus *bus)
     found->period = tally_mean(periods, quick / 2, longest_like(quick, resolution));
     found->slowest = longest > 1.5 * longest_like(quick, resolution) ? slow : found->period;
     found->gated = tally_share(periods, longest, INFINITY) * (double)periods->count > 1.5;
-    found->spike = fmin(0.34 * found->period, 2.5 * resolution);
+    found->spike = fmin(0.26 * found->period, 2.5 * resolution);
     const double regular = tally_share(periods, quick / 2, longest_like(quick, resolution));
 
     const double high_rests =
@@ -119,4 +119,19 @@ bool clock_check_data(struct bus *bus)
                     "the clock is missing: the other probes do not keep step with probe %d; "
                     "probe CP, or a TFT's PCLK",
                     bus->found.signal[CP]);
+}
+
+/* A clock that loses pulses to the samples can still look even, but the data then has pulses that
+ * no clock takes. */
+bool clock_is_aliased(const struct bus *bus)
+{
+    int votes = 0;
+    for (uint64_t rest = bus->survey.probes & ~probe_bit(bus->found.signal[CP]); rest != 0;) {
+        const int probe = pop_probe(&rest);
+        const struct step step = measure_step(bus, &bus->trace.tracks[probe]);
+        if (step.count >= CONVINCING_EDGES && bus->found.beats[probe].coverage < 0.9) {
+            votes += step.hasty > 0.003 ? 1 : -1;
+        }
+    }
+    return votes > 0;
 }

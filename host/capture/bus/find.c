@@ -102,6 +102,27 @@ static bool find_running(struct bus *bus)
     return true;
 }
 
+/* With no HS, the VS of a small frame is taken for it at first. */
+static bool find_unbroken(struct bus *bus)
+{
+    const struct findings before = bus->found;
+    if (!line_find(bus, 0)) {
+        return false;
+    }
+    const uint64_t slowest = probe_bit(bus->found.signal[LP]);
+    if (find_running(bus)) {
+        return true;
+    }
+    const struct findings failure = bus->found;
+    bus->found = before;
+    if (line_find(bus, slowest) && !bus_has_twin(bus, bus->found.signal[LP]) && find_running(bus) &&
+        probe_bit(bus->found.signal[VS]) == slowest) {
+        return true;
+    }
+    bus->found = failure;
+    return false;
+}
+
 /* `faster` has the probes that were tried as the clock before. */
 static bool try_clock(struct bus *bus, int clock, uint64_t faster)
 {
@@ -114,13 +135,14 @@ static bool try_clock(struct bus *bus, int clock, uint64_t faster)
         return false;
     }
     for (uint64_t rest = bus->survey.probes & ~probe_bit(clock); rest != 0;) {
-        track_drop_spikes(&bus->trace.tracks[pop_probe(&rest)], found->spike);
+        track_drop_spikes(&bus->trace.tracks[pop_probe(&rest)], found->spike,
+                          bus->survey.resolution);
     }
     clock_choose_edge(bus, bus->survey.probes & ~probe_bit(clock) & ~faster);
     const bool told_tft = bus->type == ICELCD_LEARN_TFT || bus->type == ICELCD_LEARN_SERIAL_RGB;
     const struct findings before = *found;
     if (found->gated && !told_tft) {
-        if (line_find(bus)) {
+        if (line_find(bus, 0)) {
             return find_passive(bus);
         }
         /* Rests that come seldom may be faults in a clock that should run. */
@@ -133,7 +155,7 @@ static bool try_clock(struct bus *bus, int clock, uint64_t faster)
     *found = before;
     found->gated = false;
     const bool told_passive = bus->type != ICELCD_LEARN_ANY_TYPE && !told_tft;
-    return line_find(bus) && (told_passive ? find_passive(bus) : find_running(bus));
+    return told_passive ? line_find(bus, 0) && find_passive(bus) : find_unbroken(bus);
 }
 
 static int busiest(const struct bus *bus, uint64_t tried)
@@ -158,6 +180,11 @@ static double share_of_one_sample(struct bus *bus)
         }
     }
     return most;
+}
+
+static bool was_sampled_too_slowly(struct bus *bus)
+{
+    return clock_is_aliased(bus) && share_of_one_sample(bus) > 0.1;
 }
 
 /* Pulses that were missed can look like any fault, so this takes the place of the problem. */
@@ -210,8 +237,9 @@ bool bus_find(struct bus *bus)
     if (!input_ok(&bus->capture->input)) {
         return false;
     }
-    if (!done && !steady && share_of_one_sample(bus) > 0.1) {
+    if (done || steady ? was_sampled_too_slowly(bus) : share_of_one_sample(bus) > 0.1) {
         blame_sample_rate(bus);
+        return false;
     }
     return done;
 }

@@ -101,7 +101,7 @@ static bool check_counts(struct bus *bus)
            BUS_FAIL(bus, "the clocks in a line vary: check the probe of the clock, and its ground");
 }
 
-bool line_find(struct bus *bus)
+bool line_find(struct bus *bus, uint64_t ruled_out)
 {
     struct findings *found = &bus->found;
     double best[MERITS] = {-INFINITY};
@@ -114,7 +114,7 @@ bool line_find(struct bus *bus)
     if (!found->gated && bus->choices.signal[LP] < 0) {
         candidates |= bus_candidates(bus, DE);
     }
-    while (candidates != 0) {
+    for (candidates &= ~ruled_out; candidates != 0;) {
         const int probe = pop_probe(&candidates);
         const struct pulse pulse = shorter_pulse(bus, &bus->trace.tracks[probe]);
         double merits[MERITS];

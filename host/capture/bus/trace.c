@@ -119,9 +119,11 @@ static size_t without_spikes(struct track *track, double least, bool keep)
     return kept;
 }
 
-void track_drop_spikes(struct track *track, double least)
+void track_drop_spikes(struct track *track, double least, double sample)
 {
-    if (without_spikes(track, least, false) * 10 > track->count) {
+    const size_t kept = without_spikes(track, least, false);
+    const size_t clearly_wider = without_spikes(track, least + 1.1 * sample, false);
+    if (10 * kept > track->count && 20 * clearly_wider > 19 * kept) {
         track->count = without_spikes(track, least, true);
     }
 }

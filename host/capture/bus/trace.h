@@ -32,8 +32,9 @@ bool trace_take(struct icelcd_capture *capture, const struct survey *survey, int
                 struct trace *trace);
 void trace_release(struct trace *trace);
 
-/* Drops the pulses that are shorter than `least`, unless there is little else. */
-void track_drop_spikes(struct track *track, double least);
+/* Drops the pulses that are shorter than `least`, unless there is little else, or many others
+ * are only a sample longer. */
+void track_drop_spikes(struct track *track, double least, double sample);
 
 /* The first edge to `level`. Every second one after it goes there too. */
 static inline size_t track_first(const struct track *track, bool level)

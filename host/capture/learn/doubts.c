@@ -2,7 +2,6 @@
 #include "write.h"
 
 #include <inttypes.h>
-#include <math.h>
 
 void describe_shape(char *text, size_t size, const struct layout *layout)
 {
@@ -143,10 +142,8 @@ static void doubt_capture(struct sheet *sheet, const struct bus *bus, const stru
         sheet_remark(sheet, "%" PRIu64 " frames were cut short, and are not in the picture",
                      film->broken_frames);
     }
-    /* A simulator's times are exact, on a grid that keeps step with the clock. */
-    const double samples = found->period / bus->survey.resolution;
-    const bool exact = bus->capture->reader.sample_hz == 0 && fabs(samples - round(samples)) < 1e-3;
-    if (samples < 3 && !exact) {
+    const double samples = bus_samples(bus);
+    if (samples < 3) {
         sheet_remark(
             sheet,
             "The sample rate is low: %.2g samples in a clock, so the edge, the picture and "

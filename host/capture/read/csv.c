@@ -103,6 +103,12 @@ static bool is_level(const char *text)
     return text[0] != '\0' && text[1] == '\0' && strchr("01Xx", text[0]) != NULL;
 }
 
+static bool is_analog(const char *text)
+{
+    double number = 0;
+    return strpbrk(text, ".,eE") != NULL && parse_time(text, &number);
+}
+
 /* Whether the line is the first row. Labels may be numbers too, but never all levels. */
 static bool take_first_row(struct csv *csv, char *line)
 {
@@ -116,9 +122,11 @@ static bool take_first_row(struct csv *csv, char *line)
     bool is_row = csv->row.count >= 2;
     for (size_t i = 0; is_row && i < csv->row.count; i++) {
         const char *text = csv->row.text[i];
-        is_row = is_level(text) || (i == 0 ? parse_time(text, &number)
-                                           : strpbrk(text, ".,eE") && parse_time(text, &number));
+        is_row = is_level(text) || (i == 0 ? parse_time(text, &number) : is_analog(text));
     }
+    /* Under labels, a line that starts with a number is a row, however bad the rest. */
+    is_row |=
+        csv->labels[0] != '\0' && csv->row.count >= 2 && parse_time(csv->row.text[0], &number);
     if (!is_row && csv->row.count >= 2) {
         memcpy(csv->labels, copy, sizeof copy);
     }
@@ -154,8 +162,9 @@ static bool set_up_time(struct reader *reader, const char *label, size_t names)
     if (!csv->timed) {
         csv->unit_ps = reader->sample_hz != 0 ? PS_PER_S / reader->sample_hz : 0;
         return csv->unit_ps != 0 ||
-               INPUT_FAIL(reader->input, "the CSV has no column of times and no sample rate; "
-                                         "export it with its header, or as VCD");
+               INPUT_FAIL(reader->input,
+                          "the CSV has no times in its first column, and no sample rate; "
+                          "export it with its header, or as VCD");
     }
     double time = 0;
     (void)parse_time(first, &time);
@@ -193,8 +202,7 @@ static bool set_up_columns(struct reader *reader)
         if (name == NULL || strcmp(name, "logic") == 0) {
             name = i - csv->timed < names.count ? names.text[i - csv->timed] : NULL;
         }
-        /* The others are analog. */
-        csv->probe_of[i] = is_level(csv->row.text[i]) ? probe : ICELCD_NO_PROBE;
+        csv->probe_of[i] = is_analog(csv->row.text[i]) ? ICELCD_NO_PROBE : probe;
         if (csv->probe_of[i] >= 0 && !reader_add_probe(reader, (uint64_t)probe++, name)) {
             return false;
         }
