@@ -40,7 +40,9 @@ module port_8080_writes (
   wire strobe_n = mcu_wr_n || mcu_cs_n;
   wire settled = &seen;
   wire closed = rose || |ended || wrote;
-  wire begins = !strobe_n && !closed;
+  // `ended` stays out of this: bit 0 would have only half a clock to reach `fell`.
+  wire begins = !strobe_n && !wrote;
+  wire pending = fell && !wrote;
   wire over = strobe_n || rose;
 
   always @(posedge strobe_n) if (!closed) {wrote_rs, wrote_byte} <= {mcu_rs, mcu_d};
@@ -53,17 +55,17 @@ module port_8080_writes (
   // A pulse can lie wholly between two edges of the clock.
   always @(posedge clk or posedge begins) begin
     if (begins) fell <= 1'b1;
-    else if (|ended) fell <= 1'b0;
+    else fell <= pending;
   end
 
   always @(posedge clk) begin
-    seen[1]  <= fell;
+    seen[1]  <= pending;
     ended[1] <= !wrote && (ended[1] || (seen[0] && over));
     wrote    <= !wrote && |ended;
   end
 
   always @(negedge clk) begin
-    seen[0]  <= fell;
+    seen[0]  <= pending;
     ended[0] <= !wrote && (ended[0] || (seen[1] && over));
   end
 endmodule
