@@ -17,6 +17,9 @@ TOP = pathlib.Path("hw/boards/mine_mono.v")
 @pytest.fixture(autouse=True)
 def new_board(in_own_folder):
     shutil.copytree(ROOT / "hw", "hw")
+    for path in DESCRIPTION.parent.glob("*.toml"):
+        if path.stem not in ("icebreaker", "olimex-hx8k", "sram-1m", "upduino"):
+            path.unlink()  # a later board has the page's id
     page = (ROOT / "docs/boards.md").read_text()
     for language, path in ("toml", DESCRIPTION), ("verilog", TOP):
         path.write_text(textwrap.dedent(re.search(f"```{language}\n(.*?) *```", page, re.S)[1]))
@@ -30,7 +33,8 @@ def test_a_description_and_a_top_are_enough():
     assert "set_io d[2] 47\n" in generate("pcf", "mine_mono").text
     assert "WIRINGS+=mine-mono" in generate("make").text.split()
     assert '.name = "mine-mono", .clock_hz = 48000000.0, .id = 13' in generate("c").text
-    assert "| J1 10 | 38 | BIAS |" in generate("manual", ROOT / "docs/wiring.md").text
+    pathlib.Path("empty.md").touch()
+    assert "| J1 10 | 38 | BIAS |" in generate("manual", "empty.md").text
 
     macros = generate("verilog").text
     divr, divf, divq = map(int, re.search(r"MINE_MONO .*DIVR\((\d+)\), .DIVF\((\d+)\), .DIVQ\((\d+)", macros).groups())
