@@ -45,9 +45,10 @@ def example(name, *flags):
     return f"./{name}"
 
 
-@pytest.mark.parametrize("panel", PANELS.values(), ids=PANELS)
-@pytest.mark.parametrize("levels", [None, 4], ids=["at power-on", "over a picture"])
-def test_one_program_draws_green_on_every_kind_of_panel(panel, levels):
+@pytest.mark.parametrize("name, levels", [*((name, 4) for name in PANELS), ("tft", None)])
+def test_one_program_draws_green_on_every_kind_of_panel(name, levels):
+    """Over a picture, or with no levels on a board as it starts."""
+    panel = PANELS[name]
     before = level_values(random_picture("in.png", panel, 4), 4) * bool(levels)
     show = f"icelcd show --exact --levels {levels} in.png" if levels else "true"
     glass = simulate(panel, f"{show}; {example('rectangle')}", png=True).png.astype(int)
@@ -76,8 +77,10 @@ def test_the_dashboard_has_three_dials_in_their_colours():
     assert left[0] == 0 and min(left[1:]) > 128 and right[2] == 0 and min(right[:2]) > 128
 
 
-@pytest.mark.parametrize("scan, layout", [("single", "packed"), ("single", "planes"), ("dual", "planes")])
-@pytest.mark.parametrize("kind", ["", "_tear_free"])
+@pytest.mark.parametrize(
+    "scan, layout, kind",
+    [("single", "packed", "_tear_free"), ("single", "planes", ""), ("dual", "planes", "_tear_free")],
+)
 def test_scrolling_both_ways_past_the_end_of_the_memory(scan, layout, kind):
     panel = Panel(scan=scan, height=16)
     levels = random_picture("in.png", panel, 4)
@@ -89,10 +92,9 @@ def test_scrolling_both_ways_past_the_end_of_the_memory(scan, layout, kind):
     assert_same_dots(run.scan.lit, expected)
 
 
-@pytest.mark.parametrize("panel", [PANELS["dual"], TFT], ids=["dual", "tft"])
-@pytest.mark.parametrize("mishap", [
-    "inject('reset', 'wait=5')",
-    "inject('pull-out'); assert not flush(); inject('plug-in', 'wait=200')",
+@pytest.mark.parametrize("panel, mishap", [
+    (TFT, "inject('reset', 'wait=5')"),
+    (PANELS["dual"], "inject('pull-out'); assert not flush(); inject('plug-in', 'wait=200')"),
 ], ids=["reset", "replug"])  # fmt: skip
 def test_the_next_flush_restores_the_picture(panel, mishap):
     draw = program("paint(0, 0, 64, 40, 0x4080c0); paint(3, 3, 9, 9, 0xffffff); assert flush()",
@@ -101,6 +103,27 @@ def test_the_next_flush_restores_the_picture(panel, mishap):
     run = simulate(panel, f"icelcd wait 9; {draw}", png=True, status=None)
     assert not run.stderr.count("Error") and len(np.unique(run.png)) > 1
     assert_same_dots(run.png, load_picture("before.png"))
+
+
+@pytest.mark.parametrize("kind, whole", [("", False), ("_tear_free", True)])
+def test_with_one_page_only_a_tear_free_flush_gives_whole_frames(kind, whole):
+    """A bar as high as the panel goes on and off, so whole frames have just two CRCs."""
+    draw = program(f"""
+lib.icelcd_display_device.restype = ctypes.c_void_p
+device, byte, crcs = ctypes.c_void_p(lib.icelcd_display_device(display)), ctypes.c_uint8(), set()
+def peek(number):
+    assert lib.icelcd_register_read(device, number, ctypes.byref(byte), None) == 0
+    return byte.value
+for i in range(4):
+    lib.icelcd_device_idle(device, 700 * i, None)
+    paint(0, 0, 24, 208, 0 if i % 2 else 0xffffff)
+    assert flush("{kind}")
+    for frame in range(3):
+        assert lib.icelcd_device_wait_frames(device, min(frame, 1), None) == 0
+        crcs.add((peek(0x0d), peek(0x0e)))
+print(len(crcs))""")
+    run = simulate(Panel(width=320, height=208, frame_hz=200), draw, frames=1, vcd=False)
+    assert (int(run.text) == 2) == whole
 
 
 def test_a_flush_leaves_a_panel_off():

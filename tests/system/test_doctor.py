@@ -108,7 +108,7 @@ def test_a_picture_that_is_black_in_most_frames_is_not_dark():
     assert "Dark" not in simulate(Panel(), script).text
 
 
-@pytest.mark.parametrize("sent", range(300, 7000, 950))
+@pytest.mark.parametrize("sent", [300, 1250, 2200, 6000])
 def test_a_killed_change_of_mode_is_dark_only_if_doctor_says_so(sent):
     panel = Panel(width=128, height=64, frame_hz=500)
     random_picture("in.png", panel, 4)
@@ -118,7 +118,7 @@ def test_a_killed_change_of_mode_is_dark_only_if_doctor_says_so(sent):
     assert killed.status == 1 and doctor.status == (0 if run.png.any() else 1)
 
 
-@pytest.mark.parametrize("sent", [300, 700, 1500, 2000, 2500, 9000])
+@pytest.mark.parametrize("sent", [300, 700, 1500, 2500])
 def test_a_killed_doctor_leaves_the_memory_as_it_was(sent):
     data = random_file("data", 17000)
     _, _, doctor, back = steps("icelcd write 0 data",

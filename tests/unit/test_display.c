@@ -158,8 +158,8 @@ static double mean_light(uint32_t x, uint32_t y, uint32_t channel)
     const double gamma = icelcd_display_mode(display)->panel->gamma;
     double sum = 0;
     for (uint32_t i = 0; i < 256; i++) {
-        const double value = after[3 * ((y + i / 16) * width + x + i % 16) + channel];
-        sum += gamma == 2.2 ? srgb_light(value) : pow(value / 255, gamma);
+        const uint8_t value = after[3 * ((y + i / 16) * width + x + i % 16) + channel];
+        sum += gamma == 2.2 ? srgb_light(value) : pow(value / 255.0, gamma);
     }
     return sum / 256;
 }

@@ -168,7 +168,7 @@ void icelcd_unpack_run(const struct mode *mode, struct run run, const uint8_t *i
 static void pack_dithered_row(const struct icelcd_frame *frame, uint32_t y, uint8_t *image)
 {
     for (uint32_t x = 0; x < frame->width; x++) {
-        uint8_t levels[3];
+        uint8_t levels[3] = {0};
         for (uint32_t channel = 0; channel < 3; channel++) {
             levels[channel] = (uint8_t)icelcd_frame_level(frame, 3 * x + channel, y);
         }
