@@ -33,7 +33,7 @@ $(PORTS)/measure: $(call objects,tests/ports/measure.c) $(PORTS_LINKED) | $(ICEL
 $(PORTS)/run_avr: $(call objects,tests/ports/run_avr.c) $(PORTS_LINKED) | $(ICELCD)
 	@$(CXX) $(SANITIZE) $(LDFLAGS) $^ -lsimavr -lelf $(PORTS_LIBS) -o $@
 
-# The sketches share a build folder, so the core and the library are compiled once. The builder
+# Each sketch is built in the same place, so the core and the library are compiled once. The builder
 # cannot make warnings errors for our files alone, so its log is searched. Debian 12's core
 # needs a DECIMAL_DIG that its compiler does not give to C++.
 ARDUINO_BUILDER = arduino-builder -hardware /usr/share/arduino/hardware -hardware /usr/share/arduino-builder \
@@ -42,12 +42,12 @@ ARDUINO_BUILDER = arduino-builder -hardware /usr/share/arduino/hardware -hardwar
 TEST_SKETCHES := $(SKETCHES) tests/ports/EveryCall/EveryCall.ino
 SKETCH_FIRMWARE := $(patsubst %.ino,$(PORTS)/avr/%.elf,$(notdir $(TEST_SKETCHES)))
 $(SKETCH_FIRMWARE) &: $(TEST_SKETCHES) $(ARDUINO_LIBRARY)
-	@mkdir -p $(PORTS)/avr/sketch
-	@cd $(PORTS)/avr && for sketch in $(abspath $(TEST_SKETCHES)); do \
-		name=$$(basename $$sketch .ino); echo "  ARDUINO $$name"; \
-		(cd $(CURDIR) && $(ARDUINO_BUILDER) -build-path $(abspath $(PORTS))/avr/sketch $$sketch) > $$name.log 2>&1 && \
-		! grep -qE '(IceLcd/|\.ino)[^ ]* warning' $$name.log && cp sketch/$$name.ino.elf $$name.elf || \
-		{ cat $$name.log; exit 1; }; done
+	@mkdir -p $(@D)/sketch $(@D)/objects
+	@for sketch in $(TEST_SKETCHES); do \
+		out=$(@D)/$$(basename $$sketch .ino); echo "  ARDUINO $$sketch"; cp $$sketch $(@D)/sketch/sketch.ino; \
+		$(ARDUINO_BUILDER) -build-path $(abspath $(@D))/objects $(@D)/sketch/sketch.ino > $$out.log 2>&1 && \
+		! grep -qE '(IceLcd/|\.ino)[^ ]* warning' $$out.log && cp $(@D)/objects/sketch.ino.elf $$out.elf || \
+		{ cat $$out.log; exit 1; }; done
 
 $(PORTS)/avr/gpio-%.elf: $(MCU_DRIVER)
 	@mkdir -p $(@D)
