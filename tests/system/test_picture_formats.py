@@ -126,7 +126,9 @@ PILLOW_FORMS = {
 def test_form_written_by_pillow_from_a_pipe(suffix, mode):
     path = pathlib.Path(f"picture.{suffix}")
     noise(mode).save(path)
-    assert_decodes("-", reference(path), stdin=path.read_bytes())
+    # Pillow's TIFF palette has 256 times each value, which ImageMagick reads a little too dark.
+    expected = noise(mode).convert("RGB") if (suffix, mode) == ("tif", "P") else reference(path)
+    assert_decodes("-", expected, stdin=path.read_bytes())
 
 
 def upright(stored, tag):

@@ -95,3 +95,11 @@ def test_drawing_says_what_it_does_to_the_power(command):
     assert (on.text, on.err) == ("on\n", "")
     assert off.text == "on\n" and "switches it on" in off.err
     assert held.text.startswith("off") and "held off" in held.err
+
+
+def test_a_screenshot_says_when_the_glass_is_dark():
+    random_picture("in.png", MONO, 4)
+    shot = "icelcd screenshot a.png"
+    _, lit, dark = steps(f"{SHOW} in.png; {shot}", f"icelcd power off; {shot}", panel=MONO)
+    assert (lit.status, lit.err) == (0, "")
+    assert dark.status == 0 and "the glass is dark" in dark.err

@@ -1,5 +1,15 @@
 #include "../shell/picture.h"
 
+/* The memory may hold a picture that the glass does not show. */
+static void remark_on_darkness(struct cli *cli)
+{
+    enum icelcd_dark dark;
+    if (icelcd_device_darkness(cli_device(cli), &dark, NULL) == ICELCD_OK &&
+        dark != ICELCD_DARK_NONE && dark != ICELCD_DARK_PICTURE && dark != ICELCD_DARK_STARTING) {
+        cli_note(cli, "the glass is dark: %s", icelcd_dark_advice(dark));
+    }
+}
+
 static int run(struct cli *cli)
 {
     const char *operand = cli_operand(cli, 0);
@@ -24,6 +34,9 @@ static int run(struct cli *cli)
     }
     if (status == CLI_OK && preview != NULL) {
         status = cli_frame_write(cli, frame, ICELCD_FRAME_FILE_PREVIEW, preview);
+    }
+    if (status == CLI_OK) {
+        remark_on_darkness(cli);
     }
     icelcd_frame_free(frame);
     icelcd_screen_close(screen);

@@ -13,6 +13,13 @@ struct tiff_reader {
     struct input *input;
     char complaint[200]; /* libtiff's last, which it may yet have worked round */
     bool lost_pixels;
+    bool cut_off; /* libtiff passes over a tag whose value lies past the end */
+    void *tile;   /* lent to libtiff, or NULL */
+};
+
+struct rendering {
+    TIFFRGBAImage image; /* first, since libtiff passes only this */
+    uint32_t backdrop;
 };
 
 static struct input *input_of(thandle_t reader)
@@ -22,7 +29,9 @@ static struct input *input_of(thandle_t reader)
 
 static tmsize_t on_read(thandle_t reader, void *data, tmsize_t size)
 {
-    return (tmsize_t)input_read_some(input_of(reader), data, (size_t)size);
+    const size_t got = input_read_some(input_of(reader), data, (size_t)size);
+    ((struct tiff_reader *)reader)->cut_off |= got < (size_t)size;
+    return (tmsize_t)got;
 }
 
 static toff_t on_size(thandle_t reader)
@@ -70,8 +79,9 @@ static bool fail(const struct tiff_reader *reader)
 }
 
 /* Refuses a cut-off file at once, however large. */
-static bool survey(struct input *input, TIFF *tiff)
+static bool survey(const struct tiff_reader *reader, TIFF *tiff)
 {
+    struct input *input = reader->input;
     const uint64_t size = input_size(input);
     const uint32_t pieces = TIFFIsTiled(tiff) ? TIFFNumberOfTiles(tiff) : TIFFNumberOfStrips(tiff);
     for (uint32_t i = 0; i < pieces; i++) {
@@ -80,7 +90,55 @@ static bool survey(struct input *input, TIFF *tiff)
             return INPUT_CUT_OFF(input);
         }
     }
-    return true;
+    return !reader->cut_off || INPUT_CUT_OFF(input);
+}
+
+/* libtiff 4.5 rounds its own buffer up to 1 KiB, and then refuses an uncompressed tile for not
+ * filling it. */
+static bool lend_tile_buffer(struct tiff_reader *reader, TIFF *tiff)
+{
+    uint16_t compression = COMPRESSION_NONE;
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_COMPRESSION, &compression);
+    const tmsize_t size = TIFFIsTiled(tiff) ? TIFFTileSize(tiff) : 0;
+    if (compression != COMPRESSION_NONE || size % 1024 == 0 ||
+        (uint64_t)size > input_size(reader->input)) {
+        return true;
+    }
+    reader->tile = malloc((size_t)size);
+    return (reader->tile != NULL && TIFFReadBufferSetup(tiff, reader->tile, size)) ||
+           INPUT_NO_MEMORY(reader->input);
+}
+
+/* libtiff keeps the high byte of a palette's 16 bits. That is right where the writer only shifted
+ * 8 bits up, or did not even do that; other palettes are rounded first. */
+static void round_palette(TIFF *tiff)
+{
+    uint16_t *maps[3], bits = 0, seen = 0;
+    TIFFGetFieldDefaulted(tiff, TIFFTAG_BITSPERSAMPLE, &bits);
+    if (bits > 8 || !TIFFGetField(tiff, TIFFTAG_COLORMAP, &maps[0], &maps[1], &maps[2])) {
+        return;
+    }
+    const size_t count = (size_t)3 << bits;
+    for (size_t i = 0; i < count; i++) {
+        seen |= maps[i % 3][i / 3];
+    }
+    for (size_t i = 0; seen > 255 && seen % 256 != 0 && i < count; i++) {
+        maps[i % 3][i / 3] = (uint16_t)((maps[i % 3][i / 3] + 128) / 257 * 257);
+    }
+}
+
+static uint32_t grey_word(const TIFFRGBAImage *image, uint32_t grey, uint32_t alpha, uint32_t max)
+{
+    if (image->alpha != EXTRASAMPLE_UNASSALPHA) {
+        return lay_over(0, grey, max, max) * 0x010101U | (uint32_t)lay_over(0, alpha, max, max)
+                                                             << 24;
+    }
+    const uint32_t backdrop = ((const struct rendering *)image)->backdrop;
+    uint32_t word = 0xffU << 24;
+    for (size_t c = 0; c < 3; c++) {
+        word |= (uint32_t)lay_over(channel_of(backdrop, c), grey, alpha, max) << 8 * c;
+    }
+    return word;
 }
 
 /* libtiff's own routines for grey cut 16 bits down without rounding, and lose or do not
@@ -100,9 +158,7 @@ static void put_grey(TIFFRGBAImage *image, uint32_t *out, uint32_t x, uint32_t y
             const uint32_t grey =
                 image->photometric == PHOTOMETRIC_MINISWHITE ? max - samples[0] : samples[0];
             const uint32_t alpha = image->alpha && image->samplesperpixel > 1 ? samples[1] : max;
-            const bool straight = image->alpha == EXTRASAMPLE_UNASSALPHA;
-            *out++ = lay_over(0, grey, straight ? alpha : max, max) * 0x010101U |
-                     (uint32_t)lay_over(0, alpha, max, max) << 24;
+            *out++ = grey_word(image, grey, alpha, max);
         }
     }
 }
@@ -152,26 +208,29 @@ static bool read_bands(struct tiff_reader *reader, const struct picture_sink *si
 
 static bool decode(struct tiff_reader *reader, const struct picture_sink *sink, TIFF *tiff)
 {
-    TIFFRGBAImage image;
+    struct rendering rendering = {.backdrop = sink->backdrop};
+    TIFFRGBAImage *image = &rendering.image;
+    round_palette(tiff);
     char refusal[1024];
-    if (!TIFFRGBAImageBegin(&image, tiff, 1, refusal)) {
+    if (!TIFFRGBAImageBegin(image, tiff, 1, refusal)) {
         return INPUT_FAIL(reader->input, "this kind of TIFF is not supported: %s", refusal);
     }
-    image.req_orientation = image.orientation; /* as stored: libtiff cannot transpose */
-    if (image.photometric <= PHOTOMETRIC_MINISBLACK && image.isContig && image.bitspersample >= 8) {
-        image.put.contig = put_grey;
+    image->req_orientation = image->orientation; /* as stored: libtiff cannot transpose */
+    if (image->photometric <= PHOTOMETRIC_MINISBLACK && image->isContig &&
+        image->bitspersample >= 8) {
+        image->put.contig = put_grey;
     }
-    const struct icelcd_shape shape = {image.width, image.height,
-                                       tiff_orientation(image.orientation)};
-    const bool ok = reader_begin(reader->input, sink, shape) && survey(reader->input, tiff) &&
-                    read_bands(reader, sink, &image);
-    TIFFRGBAImageEnd(&image);
+    const struct icelcd_shape shape = {image->width, image->height,
+                                       tiff_orientation(image->orientation)};
+    const bool ok = reader_begin(reader->input, sink, shape) && survey(reader, tiff) &&
+                    lend_tile_buffer(reader, tiff) && read_bands(reader, sink, image);
+    TIFFRGBAImageEnd(image);
     return ok;
 }
 
 bool read_tiff(struct input *input, const struct picture_sink *sink)
 {
-    struct tiff_reader reader = {input, "it is damaged", false};
+    struct tiff_reader reader = {.input = input, .complaint = "it is damaged"};
     TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
     if (options == NULL) {
         return INPUT_NO_MEMORY(input);
@@ -188,5 +247,6 @@ bool read_tiff(struct input *input, const struct picture_sink *sink)
     }
     const bool ok = decode(&reader, sink, tiff);
     TIFFClose(tiff);
+    free(reader.tile);
     return ok;
 }
