@@ -3,7 +3,6 @@
 #include "solver.h"
 
 #define LONGEST_LINE 0xFFFFFU
-#define LONGEST_PULSE 0x10000U
 #define MOST_POWER_FRAMES 256U
 
 /* The smallest mode has one bit a dot, in rows of whole words. */
@@ -24,8 +23,9 @@ static uint32_t longest_line(const struct solver *solver)
                             : 0;
     const uint32_t lines = solver->timing->v_total;
     const uint32_t first_lines = lines + (panel_is_tft(solver->panel) ? 1 : 2);
+    const uint32_t pulse = clocks_in(solver, solver->panel->min_lp_high_ns) + 4 * SLOWEST_SLOT;
     const double line =
-        fmin(ldexp(4e6, follows) / lines, (ldexp(1, 22 + follows) - LONGEST_PULSE) / first_lines);
+        fmin(ldexp(4e6, follows) / lines, (ldexp(1, 22 + follows) - pulse) / first_lines);
     return smaller(LONGEST_LINE, (uint32_t)line);
 }
 
