@@ -68,9 +68,9 @@ setup: ## Install the Debian packages for building and for bitstreams
 demo: ## Install what is missing, build, and show a picture on the virtual board
 	@.ci/packages build
 	@$(MAKE) -s $(PARALLEL) all $(DEMO_PICTURE)
-	$(ICELCD_SIM) --panel host/tools/demo/panel.ini --png $(BUILD)/demo/glass.png -- \
-		$(ICELCD) show --levels 16 --gamma 2.2 $(DEMO_PICTURE)
-	@echo "The glass, averaged over its grey cycle, is in $(BUILD)/demo/glass.png"
+	$(ICELCD_SIM) --panel host/tools/demo/panel.ini --preview $(BUILD)/demo/glass.png -- \
+		$(ICELCD) show --levels 16 $(DEMO_PICTURE)
+	@echo "The glass, as it should look, is in $(BUILD)/demo/glass.png"
 
 test: ## Install what is missing, build, and run every test
 	@.ci/packages build fpga test

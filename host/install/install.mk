@@ -56,6 +56,7 @@ install: all install-sim install-routed ## Install under PREFIX (/usr/local), in
 	install -m 644 -t "$(TO)/share/doc/icelcd" $(wildcard README.md LICENSE)
 	for page in $$(find docs -name '*.md' -o -name '*.png' -o -name '*.gif' -o -name '*.svg'); do \
 		install -D -m 644 $$page "$(TO)/share/doc/icelcd/$$page" || exit; done
+	sed -i 's|](\.\./host/examples/|](../examples/|g' "$(TO)"/share/doc/icelcd/docs/*.md
 	install -D -m 644 -t "$(DESTDIR)$(UDEVDIR)" host/install/70-icelcd.rules
 
 uninstall: ## Remove what `make install` put under PREFIX
