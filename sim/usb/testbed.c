@@ -132,6 +132,5 @@ bool testbed_plug(UMockdevTestbed *testbed, struct usb_device *device, bool writ
 void testbed_unplug(UMockdevTestbed *testbed, const struct usb_device *device)
 {
     g_autofree char *path = g_strdup_printf("/sys/devices/usb1/1-%u", device->port);
-    umockdev_testbed_uevent(testbed, path, "remove");
     umockdev_testbed_remove_device(testbed, path);
 }

@@ -185,7 +185,7 @@ def test_a_board_comes_back_at_a_new_address_and_only_its_own_supply_keeps_it_on
                 icelcd-sim --inject plug-in; lsusb > in; icelcd read 0 1"""
     run = simulate(Panel(), script, board=board, frames=1)
     assert pathlib.Path("out").read_text() == "" and "Device 003" in pathlib.Path("in").read_text()
-    assert (run.stdout[0], run.report["configurations"]) == (kept, loads)
+    assert (run.stdout[0], run.report["configurations"], run.stderr) == (kept, loads, "")
 
 
 def test_a_snapshot_is_the_glass_at_that_moment():
