@@ -26,11 +26,11 @@ END_TEST
 
 START_TEST(fields_are_listed_from_the_lowest_bit)
 {
-    static const char *const names[] = {"PENDING", "REFUSED", "FAULT", "POWER"};
-    for (size_t i = 0; i < 4; i++) {
+    static const char *const names[] = {"PENDING", "REFUSED", "FAULT", "HELD", "POWER"};
+    for (size_t i = 0; i < 5; i++) {
         ck_assert_str_eq(icelcd_register_field(ICELCD_REG_STATUS, i)->name, names[i]);
     }
-    ck_assert_ptr_null(icelcd_register_field(ICELCD_REG_STATUS, 4));
+    ck_assert_ptr_null(icelcd_register_field(ICELCD_REG_STATUS, 5));
     ck_assert_ptr_null(icelcd_register_field(ICELCD_REG_FRAME, 0));
 }
 END_TEST
