@@ -62,7 +62,7 @@ def write_traffic(picture, by_mcu):
 def write_shortcut(netlist, wanted):
     """Clearing the memory is most of the run. The shortcut moves the clear's counter from the
     first 512 words to the last, which leaves all the words between them unknown."""
-    high_bits = netlist.flip_flops(".fetch.count")[9:-1] if wanted else []
+    high_bits = netlist.flip_flops(".fetch.count")[9:] if wanted else []
     lines = [f"wait (dut.\\{high_bits[0]} .Q) @(negedge clk);\n"] if wanted else []
     lines += [f"dut.\\{name} .Q = 1'b1;\n" for name in high_bits]
     pathlib.Path("shortcut.vh").write_text("".join(lines))
