@@ -24,7 +24,8 @@ module netlist_tb;
 
   reg sck = 1'b0, mosi = 1'b0, cs_n = 1'b1;
   reg [7:0] mcu_data = 8'd0;
-  reg mcu_rs = 1'b0, mcu_wr_n = 1'b1;
+  reg mcu_rs = 1'b0, mcu_wr_n;
+  initial #1 mcu_wr_n = 1'b1;  // a clock too
   wire [7:0] mcu_d = mcu_data;
   wire miso;
 
