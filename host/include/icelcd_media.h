@@ -8,6 +8,7 @@
 
 #include <icelcd.h>
 
+#include <icelcd/live.h> /* a terminal, and a mirror of a desktop */
 #include <stdio.h>
 
 #ifdef __cplusplus

@@ -1,4 +1,4 @@
-// The boot lists, and the order in which they run (docs/link.md).
+// The boot lists, and the order in which they run (docs/internals/link.md).
 //
 // After reset, once `ready` is high, `start` asks the list runner for the list at `page`: the one
 // that `mode` picks, or on a TFT the inversion scheme's and then the panel's. `booting` is high

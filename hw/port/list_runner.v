@@ -1,4 +1,4 @@
-// Runs a list of register operations: a packet from the host, or a boot list (docs/link.md).
+// Runs a list of register operations: a packet from the host, or a boot list (docs/internals/link.md).
 //
 // `start` begins at address 256 * page, and `busy` is high from the next clock until the list's
 // end mark. list_data follows list_addr by one clock. A packet also ends at the end of its buffer.

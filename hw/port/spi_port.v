@@ -1,4 +1,4 @@
-// The SPI mailbox, and the only crossing between SCK and the core's clock (docs/link.md).
+// The SPI mailbox, and the only crossing between SCK and the core's clock (docs/internals/link.md).
 //
 // Packets arrive in one of two buffers. When the select rises on a whole packet while `busy` is
 // low, the buffers swap and `start` is high for a clock; `busy` must then be high until the packet

@@ -1,4 +1,4 @@
-// The half of the SPI port that SCK clocks: bytes in and out, and both CRCs (docs/link.md).
+// The half of the SPI port that SCK clocks: bytes in and out, and both CRCs (docs/internals/link.md).
 //
 // A high select resets it, so nothing times out and each transaction starts in step. `whole`
 // and `seen` survive the select: they are steady from its rise until the next transaction.

@@ -42,7 +42,7 @@ def test_the_default_keeps_48_mhz_and_holds_the_panels_rom():
 
 
 def packet(operations):
-    """As docs/link.md has it: the list, its end, and CRC-32/MPEG-2."""
+    """As docs/internals/link.md has it: the list, its end, and CRC-32/MPEG-2."""
     body, crc = bytes([*operations, 0xFF]), 0xFFFFFFFF
     for bit in np.unpackbits(np.frombuffer(body, np.uint8)):
         crc = (crc << 1 ^ (0x04C11DB7 if crc >> 31 != bit else 0)) & 0xFFFFFFFF

@@ -1,7 +1,7 @@
 """Each bitstream's netlist, on Yosys's models of the cells, from power-on to a picture.
 
 The netlist is the one that is placed and routed, with a small panel's ROM swapped in. Its SPRAM
-or SRAM starts unknown. The bytes sent follow docs/link.md, and owe nothing to the library.
+or SRAM starts unknown. The bytes sent follow docs/internals/link.md, and owe nothing to the library.
 """
 
 import collections

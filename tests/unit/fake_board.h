@@ -1,5 +1,5 @@
-/* A board that follows docs/link.md byte by byte, for tests that need millions of faults. A test
- * that uses it gets it in place of the library's libftdi layer. */
+/* A board that follows docs/internals/link.md byte by byte, for tests that need millions of faults.
+ * A test that uses it gets it in place of the library's libftdi layer. */
 #ifndef TESTS_FAKE_BOARD_H
 #define TESTS_FAKE_BOARD_H
 

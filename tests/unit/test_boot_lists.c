@@ -1,4 +1,4 @@
-/* Boot ROMs, run as docs/link.md says that the core runs them. */
+/* Boot ROMs, run as docs/internals/link.md says that the core runs them. */
 #include "fake_core.h"
 #include "host/lib/grey/grey.h"
 #include "suite.h"

@@ -4,8 +4,6 @@
 
 #include "picture.h"
 
-#include <icelcd/live.h>
-
 /* A black display whose panel is on, or NULL after a complaint. `live` stops at a signal, and tells
  * the user when the board goes and comes. */
 struct icelcd_display *cli_live_display(struct cli *cli, const struct show_options *options,

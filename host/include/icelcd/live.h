@@ -6,7 +6,7 @@
 #ifndef ICELCD_PUBLIC_LIVE_H
 #define ICELCD_PUBLIC_LIVE_H
 
-#include <icelcd_media.h>
+#include <icelcd/display.h>
 
 #ifdef __cplusplus
 extern "C" {

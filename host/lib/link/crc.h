@@ -1,4 +1,4 @@
-/* The two checks of docs/link.md. */
+/* The two checks of docs/internals/link.md. */
 #ifndef ICELCD_LINK_CRC_H
 #define ICELCD_LINK_CRC_H
 

@@ -13,7 +13,7 @@ enum {
     TRAILER_BYTES = 5,
     /* Leaves room for the status, the CRC, and what else shares an FT232H's buffer. */
     REPLY_MARGIN = 12,
-    /* Running times, from docs/link.md. */
+    /* Running times, from docs/internals/link.md. */
     BYTE_CLOCKS = 10,
     SLOW_BYTE_CLOCKS = 20,
     WINDOW_BYTE_CLOCKS = 40,

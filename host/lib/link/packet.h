@@ -1,4 +1,4 @@
-/* Cutting a batch into the packets of docs/link.md.
+/* Cutting a batch into the packets of docs/internals/link.md.
  *
  * Every block sets ADDR in full, and every packet leaves ADDR at home. So a packet needs no other,
  * and a host that dies between two leaves nothing half done. */

@@ -1,4 +1,5 @@
-/* The boot ROM: the lists that start a panel with no host. docs/link.md gives their places. */
+/* The boot ROM: the lists that start a panel with no host. docs/internals/link.md gives their
+ * places. */
 #include "../error.h"
 #include "../panel/geometry.h"
 #include "notes.h"

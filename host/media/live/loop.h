@@ -2,7 +2,7 @@
 #ifndef MEDIA_LIVE_LOOP_H
 #define MEDIA_LIVE_LOOP_H
 
-#include <icelcd/live.h>
+#include <icelcd_media.h>
 
 #include <poll.h>
 

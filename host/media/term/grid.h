@@ -2,7 +2,7 @@
 #ifndef MEDIA_TERM_GRID_H
 #define MEDIA_TERM_GRID_H
 
-#include <icelcd/live.h>
+#include <icelcd_media.h>
 
 enum cell_mark {
     CELL_BOLD = 1,

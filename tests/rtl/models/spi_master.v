@@ -1,4 +1,4 @@
-// The host's side of docs/link.md, at 30 MHz against a clock of 10 time units.
+// The host's side of docs/internals/link.md, at 30 MHz against a clock of 10 time units.
 `default_nettype none
 
 module spi_master (
