@@ -16,7 +16,8 @@ from numpy.typing import NDArray
 
 from bench_convert import ICELCD, measure
 
-VELO = pathlib.Path(os.environ.get("SAMPLES") or "/nonexistent") / "captures/velo500/velo500-lcd.sal"
+SAMPLES = pathlib.Path(os.environ.get("SAMPLES") or "/nonexistent")
+VELO = SAMPLES / "captures/velo500/velo500-lcd.sal"
 CHUNK = struct.Struct("<QQHQ")
 COUNT_AT = 43  # in a channel that has neither optional value
 MODEL_HZ, MODEL_FRAMES, LINE_SAMPLES = 25e6, 165, 1471
@@ -27,9 +28,9 @@ def model_channels() -> Iterator[NDArray[np.int64]]:
     line, place = np.divmod(np.arange(240 * LINE_SAMPLES), LINE_SAMPLES)
     words = np.random.default_rng(1).integers(0, 16, (240, 40))[line, np.minimum(place // 20, 39)]
     yield from (words >> bit & 1 for bit in range(4))
-    yield (line == 0) * 1
-    yield (abs(place - 1460) < 3) * 1
-    yield (place < 800) * (place % 5 < 3)
+    yield np.where(line == 0, 1, 0)
+    yield np.where(abs(place - 1460) < 3, 1, 0)
+    yield np.where((place < 800) & (place % 5 < 3), 1, 0)
 
 
 def encode_run(run: int) -> bytes:

@@ -36,9 +36,11 @@ PORCHES = dict(h_front=6, h_sync=4, h_back=9, v_front=2, v_sync=2, v_back=3)
 def test_jitter_idle_probes_a_stray_clock_and_a_start_in_mid_frame(seed):
     draw = random.Random(seed)
     rising, lp_active, flm_active = (draw.randint(0, 1) for _ in range(3))
-    wires = passive_device(still(DOTS, 6), rising=rising, lp_active=lp_active, flm_active=flm_active,
-                           m=lambda line: line // 7 % 2, stretch=noise(120) * 2e-7)  # fmt: skip
-    wires |= dict(low=idle(0), high=idle(1), stray=stray_clock(wires, [32768, 1.1e6, 7e6][seed % 3]))
+    wires = passive_device(still(DOTS, 6), rising=rising, lp_active=lp_active,
+                           flm_active=flm_active, m=lambda line: line // 7 % 2,
+                           stretch=noise(120) * 2e-7)  # fmt: skip
+    stray = stray_clock(wires, [32768, 1.1e6, 7e6][seed % 3])
+    wires |= dict(low=idle(0), high=idle(1), stray=stray)
     capture = analyse(wires, 24e6, skip=draw.uniform(0, 0.2), jitter=10e-9).shuffled(draw)
     lesson = learn(capture.write("in.sr"))
     signals = {"low": "", "high": "", "stray": "", **{f"d[{i}]": f"D{i}" for i in range(4)}}
@@ -69,13 +71,20 @@ def test_a_white_bar_is_not_taken_for_de():
 
 def test_greys_are_the_mean_of_the_whole_frames():
     levels = noise(20, 96, levels=6)
-    lesson = learn(capture_of(passive_device(np.array([levels > frame for frame in range(5)]).astype(int))))
+    frames = np.array([levels > frame for frame in range(5)], int)
+    lesson = learn(capture_of(passive_device(frames)))
     assert np.array_equal(lesson.picture, 51 * levels)
+
+
+def test_a_pause_does_not_move_the_rate():
+    wires = passive_device(still(DOTS, 12), stretch=(np.arange(240) == 110) * 30e-6)
+    assert float(learn(capture_of(wires)).keys["frame_hz"]) == pytest.approx(5000, rel=1e-4)
 
 
 def test_the_device_s_times_become_limits_that_the_board_keeps():
     keys = learn(capture_of(passive_device(still(DOTS), period=500e-9, rest=16e-6), 100e6)).keys
-    used = dict(cp_period=500, cp_high=250, cp_low=250, setup=225, hold=275, lp_high=500, lp_to_cp=8000)
+    used = dict(cp_period=500, cp_high=250, cp_low=250, setup=225, hold=275, lp_high=500,
+                lp_to_cp=8000)  # fmt: skip
     for name, ns in used.items():
         assert ns - 20 <= float(keys[f"min_{name}_ns"]) <= ns + 10, name
     assert float(keys["min_line_us"]) == pytest.approx(28, abs=0.021)
@@ -111,7 +120,8 @@ def test_each_guess_is_named_and_each_candidate_can_be_chosen():
     assert len(listed["candidates"]) == 12
     for options in listed["candidates"]:
         picture = learn(path, *options.split()).picture
-        assert np.broadcast_to(np.atleast_3d(picture), (*picture.shape[:2], 3))[3].tobytes() in sheet
+        rgb = np.broadcast_to(np.atleast_3d(picture), (*picture.shape[:2], 3))
+        assert rgb[3].tobytes() in sheet
 
 
 def test_options_change_the_file_and_the_picture():
@@ -145,8 +155,9 @@ def test_spikes_on_lp_and_flm_are_passed_over():
 @pytest.mark.parametrize("square_row_clock", [False, True])
 @pytest.mark.parametrize(
     "periods, rests",
-    [([1], [0]), ([1], [128]), ([2, 1], [0, 0]), ([2, 1], [4, 2]), ([0.25] * 4, [51, 134, 9.5, 176])],
-)
+    [([1], [0]), ([1], [128]), ([2, 1], [0, 0]), ([2, 1], [4, 2]),
+     ([0.25] * 4, [51, 134, 9.5, 176])],
+)  # fmt: skip
 def test_plasma_panels_with_planes_an_enable_and_a_row_clock(periods, rests, square_row_clock):
     """The clock may never rest, or have a rate for each plane. Times are microseconds."""
     planes, frames = len(periods), 5
@@ -228,7 +239,8 @@ def test_the_velo_500(name):
 
 
 @pytest.mark.parametrize(
-    "name, width, height, hz", [("wpc95-128x32", 128, 32, 122.06), ("dotmation-192x64", 192, 64, 155.54)]
+    "name, width, height, hz",
+    [("wpc95-128x32", 128, 32, 122.06), ("dotmation-192x64", 192, 64, 155.54)],
 )
 def test_pinball_plasma_panels(name, width, height, hz):
     lesson = learn(sample(f"captures/pinball/{name}.sal"))

@@ -56,7 +56,8 @@ def test_saleae_versions_and_one_file_of_an_export():
 def test_what_sigrok_itself_writes(output):
     if not shutil.which("sigrok-cli"):
         pytest.skip("needs sigrok-cli")
-    subprocess.run(["sigrok-cli", "-i", CAPTURE.write("in.sr"), "-O", output, "-o", "out"], check=True)
+    path = CAPTURE.write("in.sr")
+    subprocess.run(["sigrok-cli", "-i", path, "-O", output, "-o", "out"], check=True)
     assert_is_read("out")
 
 
@@ -85,8 +86,8 @@ def test_a_simulator_s_vcd_with_vectors_unknowns_and_other_variables():
         "$upscope $end $enddefinitions $end #0 $dumpvars x#a z$ x0 bx b r1.5 v0 b0 i $end",
     ]
     for sample, row in zip(CAPTURE.samples, CAPTURE.levels):
-        word = row[3:] @ [1, 2, 4, 8]
-        lines.append(f"#{round(sample * 1e10 / 24e6)}\n{row[0]}#a\n{row[1]}$\n{row[2]}0\nb{word:b} b")
+        stamp, word = round(sample * 1e10 / 24e6), row[3:] @ [1, 2, 4, 8]
+        lines.append(f"#{stamp}\n{row[0]}#a\n{row[1]}$\n{row[2]}0\nb{word:b} b")
     pathlib.Path("in").write_text("\n".join(lines))
     assert_is_read("in")
 

@@ -51,8 +51,10 @@ def test_each_form_gives_the_same_panel(form):
 
 
 def test_a_tree_gives_its_ranges_and_signals():
-    tree = TREE.replace("<29500000>", "<26400000 29500000 46800000>").replace("<24>", "<16>, <24>, <54>")
-    lesson = learn(save(tree.replace("};", "de-active = <0>; pixelclk-active = <1>; };")), png=False)
+    tree = TREE.replace("<29500000>", "<26400000 29500000 46800000>")
+    tree = tree.replace("<24>", "<16>, <24>, <54>")
+    tree = tree.replace("};", "de-active = <0>; pixelclk-active = <1>; };")
+    lesson = learn(save(tree), png=False)
     lesson.has(**KEYS, min_pclk_mhz=26.4, max_pclk_mhz=46.8, max_h_total=1022)
     lesson.has(m_active="low", cp_edge="falling")
     assert "Guessed" not in lesson.remarks

@@ -74,7 +74,8 @@ def assert_same_pins(first, second, clock):
             assert ours == theirs, name
         else:
             assert len(ours) == len(theirs) and np.allclose(ours, theirs, 0, 1e-9), name
-            assert np.array_equal(*(pins[name].after(pins[name].changes) for pins in (first, second)))
+            levels = (pins[name].after(pins[name].changes) for pins in (first, second))
+            assert np.array_equal(*levels), name
 
 
 def round_trip(draw, panel, clock, bits, show, options):

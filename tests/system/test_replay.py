@@ -98,7 +98,8 @@ def test_dc_on_m(m, checks):
 
 
 @pytest.mark.parametrize(
-    "every, share, checks", [(19, 0.023, set()), (20, 0.023, {"line_spacing"}), (19, 0.1, {"line_spacing"})]
+    "every, share, checks",
+    [(19, 0.023, set()), (20, 0.023, {"line_spacing"}), (19, 0.1, {"line_spacing"})],
 )
 def test_a_line_may_be_a_little_long_unless_it_is_always_the_same_row(every, share, checks):
     stretch = (np.arange(20 * FRAMES) % every == 0) * share * 10e-6
@@ -119,7 +120,9 @@ def test_signals_that_stop_are_a_fault_only_if_the_power_is_seen_on():
 
 @pytest.mark.parametrize("missing", [[], ["de"], ["hs"], ["vs"], ["hs", "vs"]])
 def test_a_tft(missing):
-    wires = {name: wire for name, wire in tft_device(PIXELS, frames=4).items() if name not in missing}
+    wires = tft_device(PIXELS, frames=4)
+    for name in missing:
+        del wires[name]
     replay(TFT.write(), analyse(wires, 47e6, skip=0.1).write("in.sr"), status=0)
     assert np.array_equal(load_picture("replay.png"), np.round(PIXELS * 255 / 63))
 

@@ -58,7 +58,7 @@ static struct marks measure_marks(struct bus *bus, const struct track *track, bo
     const double usual = (double)tally_quantile(times, 0.5);
     /* A pause is no frame, but some plasma panels get their greys from frames of several lengths.
      */
-    const double spread = tally_share(times, usual / 1.25, usual * 1.25) > 0.8 ? 1.25 : 10;
+    const double spread = tally_share(times, usual / 1.05, usual * 1.05) > 0.8 ? 1.05 : 10;
     marks.period = tally_mean(times, usual / spread, usual * spread);
     marks.doubt = bus->survey.resolution / fmax(usual * (double)times->count, 1);
     return marks;
