@@ -101,7 +101,7 @@ static void end_control_sequence(struct sieve *sieve)
         size += (size_t)snprintf(clean + size, sizeof clean - size, "%u", number);
         at--;
     }
-    if (clean[size - 1] == 'b') {
+    if (sieve->held[sieve->held_size - 1] == 'b') {
         for (unsigned i = 0; i < (number > 0 ? number : 1); i++) {
             pass(sieve, sieve->last, sieve->last_size);
         }
