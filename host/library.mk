@@ -35,13 +35,8 @@ UNINSTALL_TARGETS += uninstall-$(1)
 .PHONY: install-$(1) uninstall-$(1)
 
 install-$(1): $$($(2)_STATIC_LIB) $$($(2)_SHARED_LIB)
-	install -D -m 644 -t "$$(DESTDIR)$$(LIBDIR)" $$^
-	ln -sf libicelcd-$(1).so.$$(VERSION) "$$(DESTDIR)$$(LIBDIR)/libicelcd-$(1).so.$$(SOVERSION)"
-	ln -sf libicelcd-$(1).so.$$(SOVERSION) "$$(DESTDIR)$$(LIBDIR)/libicelcd-$(1).so"
+	$$(call install_library,icelcd-$(1),host/$(1),$$($(2)_LIBS))
 	install -D -m 644 -t "$$(TO)/include" host/include/icelcd_$(1).h
-	sed -e 's|@PREFIX@|$$(PC_PREFIX)|; s|@LIBDIR@|$$(subst $$(PREFIX)/,$$$${prefix}/,$$(LIBDIR))|' \
-		-e 's|@VERSION@|$$(VERSION)|; s|@LIBS@|$$(strip $$($(2)_LIBS))|' host/$(1)/icelcd-$(1).pc.in \
-		| install -D -m 644 /dev/stdin "$$(DESTDIR)$$(LIBDIR)/pkgconfig/icelcd-$(1).pc"
 
 uninstall-$(1):
 	rm -f "$$(DESTDIR)$$(LIBDIR)"/libicelcd-$(1).* "$$(DESTDIR)$$(LIBDIR)"/pkgconfig/icelcd-$(1).pc \

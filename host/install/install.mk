@@ -26,6 +26,16 @@ lint-command-docs: $(ICELCD) $(SHARE)/icelcd.bash
 	$< help --format markdown | diff -u docs/commands.md - || { echo 'Run make command-docs.'; exit 1; }
 	shellcheck -s bash $(SHARE)/icelcd.bash
 
+# A recipe, given a library's name, the folder of its .pc.in, and the flags for linking it statically.
+define install_library
+install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(BUILD)/lib/lib$(1).a $(BUILD)/lib/lib$(1).so.$(VERSION)
+ln -sf lib$(1).so.$(VERSION) "$(DESTDIR)$(LIBDIR)/lib$(1).so.$(SOVERSION)"
+ln -sf lib$(1).so.$(SOVERSION) "$(DESTDIR)$(LIBDIR)/lib$(1).so"
+sed -e 's|@PREFIX@|$(PC_PREFIX)|; s|@LIBDIR@|$(subst $(PREFIX)/,$${prefix}/,$(LIBDIR))|' \
+	-e 's|@VERSION@|$(VERSION)|; s|@LIBS@|$(strip $(3))|' $(2)/$(1).pc.in \
+	| install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/$(1).pc"
+endef
+
 FPGA_TOOLS := yosys nextpnr-ice40 icepack icebram
 MISSING_FPGA_TOOLS := $(strip $(foreach tool,$(FPGA_TOOLS),$(if $(shell command -v $(tool)),,$(tool))))
 
@@ -41,14 +51,9 @@ endif
 
 install: all install-sim install-routed ## Install under PREFIX (/usr/local), inside DESTDIR
 	install -D -t "$(TO)/bin" $(ICELCD)
-	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(STATIC_LIB) $(SHARED_LIB)
-	ln -sf $(notdir $(SHARED_LIB)) "$(DESTDIR)$(LIBDIR)/libicelcd.so.$(SOVERSION)"
-	ln -sf libicelcd.so.$(SOVERSION) "$(DESTDIR)$(LIBDIR)/libicelcd.so"
+	$(call install_library,icelcd,host/install,$(LIB_LIBS))
 	install -D -m 644 -t "$(TO)/include" host/include/icelcd.h $(GEN)/icelcd_registers.h
 	install -D -m 644 -t "$(TO)/include/icelcd" host/include/icelcd/*.h
-	sed -e 's|@PREFIX@|$(PC_PREFIX)|; s|@LIBDIR@|$(subst $(PREFIX)/,$${prefix}/,$(LIBDIR))|' \
-		-e 's|@VERSION@|$(VERSION)|; s|@LIBS@|$(strip $(LIB_LIBS))|' host/install/icelcd.pc.in \
-		| install -D -m 644 /dev/stdin "$(DESTDIR)$(LIBDIR)/pkgconfig/icelcd.pc"
 	install -D -m 644 -t "$(TO)/share/icelcd/panels" host/panels/*.ini
 	install -D -m 644 -t "$(TO)/share/man/man1" $(SHARE)/icelcd.1
 	install -D -m 644 $(SHARE)/icelcd.bash "$(TO)/share/bash-completion/completions/icelcd"

@@ -61,9 +61,12 @@ def assert_works(prefix, python):
     )
     examples = f"{prefix}/share/doc/icelcd/examples"
     output = shell(
-        f"""for name in list batch ramp; do
+        f"""for name in list batch ramp rectangle; do
             cc -Wall -Werror {examples}/$name.c $(pkg-config --cflags --libs icelcd) -o $name
         done
+        cc -Wall -Werror {examples}/clock.c $(pkg-config --cflags --libs icelcd-media) -o clock
+        cc -Wall -Werror {examples}/dashboard.c $(pkg-config --cflags --libs icelcd cairo) -o dashboard
+        echo '#include <icelcd_capture.h>' | cc -xc -fsyntax-only $(pkg-config --cflags icelcd-capture) -
         cc {examples}/list.c {prefix}/lib/libicelcd.a $(pkg-config --cflags --static --libs icelcd) \
             -o static
         icelcd-sim --panel {Panel().write()} --png ramp.png -- sh -ec './list; ./static; ./batch; ./ramp'
