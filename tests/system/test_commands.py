@@ -150,7 +150,8 @@ def test_power_returns_when_the_sequence_has_run():
     _, off, state, on = steps(
         "icelcd power off --json", "icelcd power", "icelcd power on --json", panel=panel
     )
-    assert (off.json(), state.text, on.json()) == ({"power": "off"}, "off\n", {"power": "on"})
+    assert (off.json(), state.text) == ({"power": "off", "held": False}, "off\n")
+    assert on.json() == {"power": "on", "held": False}
 
 
 def test_info_describes_the_board_and_the_panel():

@@ -18,7 +18,8 @@ def output(*command):
 def test_a_library_exports_what_its_headers_declare_and_nothing_else(name):
     headers = "".join(path.read_text() for path in (ROOT / "host/include").rglob("*.h"))
     exported = output("nm", "-D", "--defined-only", "--format=just-symbols", BUILD / f"lib/{name}.so").split()
-    assert exported and [symbol for symbol in exported if f"{symbol}(" not in headers] == []
+    linkers = {"__bss_start", "_edata", "_end"}
+    assert exported and {symbol for symbol in exported if f"{symbol}(" not in headers} <= linkers
     archived = output("nm", "-g", "--defined-only", "--format=just-symbols", BUILD / f"lib/{name}.a").split()
     assert [symbol for symbol in archived if not symbol.startswith("icelcd_")] == []
 
