@@ -3,7 +3,7 @@
 set -euo pipefail
 build=$(realpath "$1")
 out=$(realpath docs/showcase)
-export PATH="$build/bin:$PATH" PYTHONPATH=$PWD/host/python PYTHONDONTWRITEBYTECODE=1 LANG=C.UTF-8
+export PATH="$build/bin:$PATH" LANG=C.UTF-8
 
 glass() { # NAME PANEL COMMAND...
     icelcd-sim --panel "$2" --preview "$out/$1.png" -- "${@:3}"

@@ -7,6 +7,7 @@ not make it. This script runs itself under the simulator, as the user who makes 
 import json
 import os
 import pathlib
+import random
 import signal
 import subprocess
 import sys
@@ -22,7 +23,11 @@ PANELS = {"stn-320x240": (320, 240), "stn-640x480-dual": (640, 480), "tft-480x27
 TIMES = 6
 STILL_S = 3
 QUIET_S = 0.5
-LINE = b"\nDec 21 02:46:19 box sshd[%d]: closed"
+
+
+def line(seed: int) -> bytes:
+    """36 characters, unlike those of the line before."""
+    return b"\n" + random.Random(seed).randbytes(18).hex().encode()
 
 
 def after_traffic(trace: pathlib.Path, change: Callable[[], object], quiet_s: float) -> None:
@@ -49,7 +54,7 @@ def be_the_user(kind: str, times: int, name: str) -> None:
     ) as program:  # fmt: skip
         assert program.stdin is not None
         write = program.stdin.write
-        page = b"".join(LINE % (1000 + 37 * i) for i in range(70)) + b"\n$ \x1b[?25h"
+        page = b"".join(line(100 + i) for i in range(70)) + b"\n$ \x1b[?25h"
         after_traffic(trace, lambda: write(page), 8 * QUIET_S)
         for i in range(times):
             if kind == "window":
@@ -57,7 +62,7 @@ def be_the_user(kind: str, times: int, name: str) -> None:
             elif kind == "still":
                 time.sleep(STILL_S / times)
             else:
-                text = b"WMBQ#@"[i : i + 1] if kind == "character" else LINE % (7 + i)
+                text = b"WMBQ#@"[i : i + 1] if kind == "character" else line(i)
                 after_traffic(trace, lambda: write(text), QUIET_S)
         program.send_signal(signal.SIGTERM)
 
