@@ -10,7 +10,7 @@ bitstream prog: export BOARD := $(BOARD)
 bitstream prog: export PANEL := $(PANEL)
 bitstream prog: export SEED := $(SEED)
 bitstream prog: export BUILD := $(BUILD)
-bitstream prog: export WIRINGS := $(WIRINGS)
+bitstream prog: export REAL_WIRINGS = $(WIRINGS)
 
 # Even `make -n` runs a line that calls make, and this one would remove the old bitstream.
 ONLY_PRINT = $(if $(findstring n,$(filter-out --%,$(firstword -$(MAKEFLAGS)))),:)

@@ -1,11 +1,11 @@
 #!/bin/bash
 # `make bitstream` and `make prog`: route the panels' wiring, and hand over to `icelcd flash`.
-# bitstream.mk sets the environment: BOARD, PANEL, BUILD and WIRINGS.
+# bitstream.mk sets the environment: BOARD, PANEL, BUILD and REAL_WIRINGS.
 #
 #   bitstream.sh build MAKE | program PROGRAMMER
 set -euo pipefail
 
-: "${BOARD:?}" "${PANEL?}" "${BUILD:?}" "${WIRINGS:?}"
+: "${BOARD:?}" "${PANEL?}" "${BUILD:?}" "${REAL_WIRINGS:?}"
 icelcd=$BUILD/bin/icelcd
 export ICELCD_ROUTED=$BUILD/lib/icelcd
 
@@ -34,7 +34,7 @@ build() {
 
     local wiring
     wiring=$("$icelcd" boot-image --quiet --board "$BOARD" --print-board "${panels[@]}")
-    [[ " $WIRINGS " == *" $wiring "* ]] ||
+    [[ " $REAL_WIRINGS " == *" $wiring "* ]] ||
         fail "$BOARD is a virtual board, with no bitstream. Run it with \`icelcd-sim --board $BOARD\`."
 
     # Builds for several panels may run at once, and share the wiring's files.

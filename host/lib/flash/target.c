@@ -55,7 +55,7 @@ static enum icelcd_status guess_family(const struct icelcd_usb *usb, const char 
             continue;
         }
         *family = family_of(board);
-        if (strcasestr(usb->product, icelcd_board_facts(board)->title) != NULL) {
+        if (strcasestr(usb->product, *family) != NULL) {
             return ICELCD_OK;
         }
         (void)snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s",
