@@ -8,7 +8,6 @@ PROGRAMMER ?=
 .PHONY: bitstream prog
 bitstream prog: export BOARD := $(BOARD)
 bitstream prog: export PANEL := $(PANEL)
-bitstream prog: export SEED := $(SEED)
 bitstream prog: export BUILD := $(BUILD)
 bitstream prog: export REAL_WIRINGS = $(WIRINGS)
 
