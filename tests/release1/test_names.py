@@ -13,7 +13,7 @@ def output(*command):
 
 def test_commands_and_their_flags():
     manual = output(OLD, "help", "--format", "markdown")
-    commands = re.findall(r"^## (?:icelcd )?([a-z-]+)$", manual, re.M)
+    commands = re.findall(r"^### (?:icelcd )?([a-z-]+)$", manual, re.M)
     assert len(commands) > 20
     for command in commands:
         old, new = (set(re.findall(r"^ +(-[-\w, ]*?\w)\b(?= |$)", run.text, re.M))

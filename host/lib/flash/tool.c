@@ -98,13 +98,11 @@ static _Noreturn void become(const struct tool *tool, const char *path, int mess
     const int input = open(tool->input != NULL ? tool->input : "/dev/null", O_RDONLY | O_CLOEXEC);
     const int output =
         tool->output != NULL ? open(tool->output, O_WRONLY | O_TRUNC | O_CLOEXEC) : messages;
-    const union {
-        const char *const *given;
-        char *const *passed; /* execv() changes none of them. */
-    } words = {tool->words};
+    char *const *words = NULL; /* execv() changes none of them. */
+    memcpy(&words, &(const char *const *){tool->words}, sizeof words);
     if (prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && dup2(input, STDIN_FILENO) >= 0 &&
         dup2(output, STDOUT_FILENO) >= 0 && dup2(messages, STDERR_FILENO) >= 0) {
-        (void)execv(path, words.passed);
+        (void)execv(path, words);
     }
     _exit(NOT_STARTED);
 }
