@@ -28,7 +28,7 @@ unit-%: $(BUILD)/unit/test_% ## Run tests/unit/test_%.c
 test-unit: $(addprefix unit-,$(UNIT_NAMES)) ## Run the Check tests
 
 test-sanitized: ## Run the Check tests under ASan and UBSan
-	@$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g' \
+	@$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1' \
 		SANITIZE='-fsanitize=address,undefined -fno-sanitize-recover=all' test-unit
 
 # Benches: tests/rtl/NAME_tb.v, which uses bench.vh and prints PASS at its end.

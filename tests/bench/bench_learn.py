@@ -27,7 +27,7 @@ def model_channels() -> Iterator[NDArray[np.int64]]:
     """Each channel's level at each sample of a frame of 640x240 on four lines."""
     line, place = np.divmod(np.arange(240 * LINE_SAMPLES), LINE_SAMPLES)
     words = np.random.default_rng(1).integers(0, 16, (240, 40))[line, np.minimum(place // 20, 39)]
-    yield from (words >> bit & 1 for bit in range(4))
+    yield from (np.where(words >> bit & 1, 1, 0) for bit in range(4))
     yield np.where(line == 0, 1, 0)
     yield np.where(abs(place - 1460) < 3, 1, 0)
     yield np.where((place < 800) & (place % 5 < 3), 1, 0)

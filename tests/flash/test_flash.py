@@ -85,7 +85,7 @@ def test_an_ft232h_that_runs_nothing_needs_the_boards_name():
     assert "--board olimex-hx8k or upduino" in run.stderr
 
 
-@pytest.mark.parametrize("wiring, kept", [("icebreaker-8080", True), ("icebreaker-colour", False)])
+@pytest.mark.parametrize("wiring, kept", [("olimex-hx8k-8080", True), ("icebreaker-colour", False)])
 def test_a_wiring_that_was_chosen_by_name_is_kept(wiring, kept):
     programmer = fake_programmer('cp "${@: -1}" given.bin; exit 1')
     simulate(Panel(), f"icelcd flash {programmer} {OTHER.write()}", board=wiring, status=1)

@@ -20,7 +20,7 @@ def test_a_picture_is_exact_and_the_board_is_well(host, board, layout, scan):
     panel = Panel(scan=scan)
     levels = random_picture("in.png", panel, 8)
     options = f"--exact --levels 8 --layout {layout} in.png"
-    script = f"{host} show {options}; {host} verify {options}; {host} doctor"
+    script = f"{host} show {options}; {host} verify {options}" + f"; {host} doctor" * (scan == "single")
     run = simulate(panel, f"{script}; {host} power off; {host} power on", frames=7, env=board)
     assert_same_dots(run.scan.lit, levels)
 

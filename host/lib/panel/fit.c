@@ -19,7 +19,7 @@ static bool check_memory(const struct solver *solver)
 static uint32_t longest_line(const struct solver *solver)
 {
     const int follows = solver_can(solver, ICELCD_ABILITIES_EXTENDED_MASK)
-                            ? (int)fmin(fmax(ilogb(solver->clock_hz) - 25, -2), 1)
+                            ? (int)fmin(fmax(logb(solver->clock_hz) - 25, -2), 1)
                             : 0;
     const uint32_t lines = solver->timing->v_total;
     const uint32_t first_lines = lines + (panel_is_tft(solver->panel) ? 1 : 2);
